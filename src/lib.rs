@@ -1,7 +1,21 @@
 //! Finds pervasively overlapping link communities in networks, as minima of the ratio node-cut Ψ.
 //!
-//! Make a [`Graph`] from pairs of names or with [`read_graph`], then call [`find_communities`]. Checkpoints, the
-//! dashboard and the exports belong to the `nodecut` program.
+//! A link community is a connected set of links. A node belongs to it by degrees: its grade is the share of its links
+//! that lie in the community. The method is that of Havemann, Gläser and Heinz, arXiv:1501.05139.
+//!
+//! Make a [`Graph`] from pairs of names or with [`read_graph`], then call [`find_communities`]:
+//!
+//! ```
+//! use nodecut::{Graph, Parameters, find_communities};
+//!
+//! let bow_tie = Graph::from_links([("a", "b"), ("a", "c"), ("b", "c"), ("c", "d"), ("c", "e"), ("d", "e")]);
+//! let triangles = find_communities(bow_tie, &Parameters::default())?;
+//! assert_eq!(triangles.len(), 2);
+//! assert!(triangles.iter().all(|triangle| triangle.grades().contains(&("c", 0.5))));
+//! # Ok::<(), nodecut::SearchError>(())
+//! ```
+//!
+//! Checkpoints, the dashboard and the exports belong to the `nodecut` program.
 #![warn(missing_docs)]
 
 mod cli;
@@ -18,9 +32,10 @@ mod search;
 mod store;
 mod text;
 
+// For the binary alone: no part of the library's interface.
 #[doc(hidden)]
 pub use cli::command_line;
 pub use graph::Graph;
 pub use input::{InputError, read_graph};
-pub use library::{Community, find_communities};
-pub use search::{ParameterError, Parameters};
+pub use library::{Community, Parameters, SearchError, find_communities};
+pub use search::ParameterError;
