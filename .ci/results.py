@@ -65,7 +65,8 @@ def grades(graph: networkx.Graph, links: Links) -> dict[str, float]:
 
 def check_tables(run: Run, graph: networkx.Graph) -> None:
     found = run.links()
-    assert dict(run.table("csv")[["rank", "links"]].to_numpy()) == {rank: len(links) for rank, links in found.items()}
+    sizes = {rank: len(links) for rank, links in found.items()}
+    assert dict(run.table("csv")[["rank", "link_count"]].to_numpy()) == sizes
     for rank, rows in run.table("csv-links").groupby("rank"):
         assert set(map(frozenset, zip(rows.source, rows.target, strict=True))) == found[rank]
     for rank, rows in run.table("csv-grades").groupby("rank"):
@@ -157,6 +158,8 @@ def click_through(page: Page, run: Run, report: Path) -> None:
     expect(page.locator("#listing tbody tr")).to_have_count(0)
     page.fill("#search", member["label"][:200])
     expect(page.locator("#listing tbody tr.chosen")).to_have_count(1)
+    page.fill("#search", shown["id"][:6].upper())
+    expect(page.locator("#listing tbody tr")).to_have_count(1)
     page.fill("#search", "")
     page.select_option("#kind", "cover")
     page.get_by_role("button", name="Links").click()

@@ -23,7 +23,7 @@ pub struct Args {
     /// Write to FILE, and the provenance to FILE.provenance.json unless FILE holds it [default: standard output]
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// For jsonl: add labels, members with their grades, parents, range and origin
+    /// For jsonl: add labels, members with their grades, relatives, range and origin
     #[arg(long)]
     details: bool,
     /// For snap: list the nodes with at least this grade [default: those above 0.5]

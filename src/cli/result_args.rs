@@ -64,11 +64,11 @@ pub fn provenance(run: &Run, selection: &Selection, selected: &[Ranked]) -> Prov
         }
     }
     let record = RunRecord {
-        search_version: run.provenance.version.clone(),
-        started: format!("{:.0}", run.provenance.created),
-        search_seconds: run.history.elapsed_seconds(),
+        version: run.provenance.version.clone(),
+        created: format!("{:.0}", run.provenance.created),
+        elapsed_seconds: run.history.elapsed_seconds(),
         inputs: run.provenance.inputs.clone(),
-        input_notices: run.provenance.notices.clone(),
+        notices: run.provenance.notices.clone(),
         seeds_file: run.provenance.seeds_file.clone(),
         parameter_changes,
     };

@@ -2,12 +2,10 @@
 
 use std::ffi::OsString;
 
-use serde_json::json;
-
 use super::result_args::{ContainmentArg, ResolutionArg, dir_and_communities};
 use super::{print, print_json, wrong_call};
 use crate::graph::Graph;
-use crate::results::{Details, Labeller, Ranked, cell, find, hierarchy, table};
+use crate::results::{Details, Labeller, Ranked, cell, find, relatives, table};
 use crate::text::{aligned, fields, thousands};
 
 const RELATIVES: usize = 10;
@@ -38,15 +36,13 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let run = dir.load()?;
     let (graph, ranking) = (&*run.graph, args.resolution.ranking(&run));
     let at = find(&ranking, &wanted).map_err(wrong_call)?;
-    let relations = hierarchy(graph, &ranking, args.hierarchy.containment);
-    let parents: Vec<_> = relations.iter().filter(|r| r.child == at).map(|r| ranking[r.parent]).collect();
-    let children: Vec<_> = relations.iter().filter(|r| r.parent == at).map(|r| ranking[r.child]).collect();
-    let details = Details::of(graph, &Labeller::new(graph), &ranking, &relations, at);
+    let family = relatives(graph, &ranking, args.hierarchy.containment);
+    let details = Details::of(graph, &Labeller::new(graph), &ranking, &family, at);
     if args.json {
-        let mut object = serde_json::to_value(&details)?;
-        object["children"] = json!(children.iter().map(|child| child.id().to_string()).collect::<Vec<_>>());
-        return print_json(object);
+        return print_json(&details);
     }
+    let ranked = |positions: &[usize]| positions.iter().map(|&other| ranking[other]).collect::<Vec<_>>();
+    let (parents, children) = (ranked(&family[at].parents), ranked(&family[at].children));
     let [relatives, members] = if args.all { [usize::MAX; 2] } else { [RELATIVES, MEMBERS] };
     let parents = relatives_table(graph, "Parents", &parents, relatives);
     let children = relatives_table(graph, "Sub-communities", &children, relatives);

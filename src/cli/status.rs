@@ -2,11 +2,12 @@
 
 use std::fmt::Display;
 
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::dir_arg::{self, DirArg, Target};
 use super::progress::stage;
 use super::{print, print_json};
+use crate::results::parameters_to_json;
 use crate::search::Parameters;
 use crate::store::{Provenance, RunDir, RunState, Status, StoreError};
 use crate::text::{counted, fields, fine_duration, thousands};
@@ -78,15 +79,6 @@ pub fn to_json(dir: &impl Display, provenance: &Provenance, status: &Status) -> 
         object[key] = value;
     }
     object
-}
-
-/// Numbers where a value is one, as the resolution `0.1` is and `1/3` is not.
-fn parameters_to_json(parameters: &Parameters) -> Map<String, Value> {
-    let typed = |text: String| text.parse().map_or(Value::String(text), Value::Number);
-    Parameters::ALL
-        .iter()
-        .map(|parameter| (parameter.key.replace('-', "_"), typed(parameter.value_in(parameters))))
-        .collect()
 }
 
 pub fn to_text(dir: &impl Display, provenance: &Provenance, status: &Status) -> String {

@@ -2,12 +2,25 @@
 
 use std::cmp::Reverse;
 
+use rayon::slice::ParallelSliceMut;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use crate::graph::NodeId;
 
+/// Nodes in ascending order.
 pub type Group = Vec<NodeId>;
+
+/// Groups of fewer nodes match by chance.
+const LEAST_GROUP: usize = 3;
+
+/// The groups that are large enough to compare, each once.
+pub fn comparable(mut groups: Vec<Group>) -> Vec<Group> {
+    groups.retain(|group| group.len() >= LEAST_GROUP);
+    groups.par_sort_unstable();
+    groups.dedup();
+    groups
+}
 
 #[derive(Debug, PartialEq, Serialize)]
 pub struct Agreement {
@@ -65,11 +78,9 @@ impl Agreement {
             // Disjoint groups inform about each other only if they hold more than half of the nodes together.
             let large = truth.partition_point(|other| 2 * (other.len() + group.len()) > nodes);
             let mut shared: FxHashMap<usize, usize> = (0..large).map(|at| (at, 0)).collect();
-            group
-                .iter()
-                .filter_map(|node| holders.get(node))
-                .flatten()
-                .for_each(|&at| *shared.entry(at).or_default() += 1);
+            for &at in group.iter().filter_map(|node| holders.get(node)).flatten() {
+                *shared.entry(at).or_default() += 1;
+            }
             for (at, shared) in shared {
                 let f1 = 2.0 * shared as f64 / (group.len() + truth[at].len()) as f64;
                 let information = among.information(group.len(), truth[at].len(), shared);

@@ -23,7 +23,8 @@ pub fn flat_cover<'a>(graph: &Graph, ranking: &[Ranked<'a>], scale: Option<u32>)
 /// links leave it, nor a union of groups, which says less about where a link leads than its parts do.
 fn at_natural_scale<'a>(graph: &Graph, candidates: Vec<Ranked<'a>>) -> Vec<Ranked<'a>> {
     let accounts: Vec<_> = candidates.into_par_iter().map(|c| (Account::of(graph, &c), c)).collect();
-    let at_price = |price: f64| tile(graph, accounts.iter().map(|(a, c)| (a.information - price * a.description, *c)));
+    let at_price =
+        |price: f64| tile(graph, accounts.iter().map(|(account, community)| (account.worth(price), *community)));
     let covered = |cover: &[Ranked]| u64::from(LinkMarks::of(graph, cover.iter().map(Ranked::links)).len());
     let free = at_price(0.0);
     let attainable = covered(&free);
@@ -39,9 +40,10 @@ struct Account {
 impl Account {
     fn of(graph: &Graph, community: &Ranked) -> Self {
         let (size, m) = (f64::from(community.size()), f64::from(community.links().component_size(graph)));
-        let inside = members(graph, community.links()).into_iter().filter(|member| member.is_mostly_inside());
-        let (nodes, ends) =
-            inside.fold((0.0, 0.0), |(nodes, ends), member| (nodes + 1.0, ends + f64::from(member.inner)));
+        let mut inside = members(graph, community.links());
+        inside.retain(|member| member.is_mostly_inside());
+        let nodes = inside.len() as f64;
+        let ends: f64 = inside.iter().map(|member| f64::from(member.inner)).sum();
         // σ/|L|, which at Ψ = 1/2 is what chance would give.
         let leakage = 2.0 * community.psi() * (1.0 - size / m);
         let cohesion = divergence(1.0 - leakage, size / m) + divergence(leakage, 1.0 - size / m);
@@ -49,6 +51,10 @@ impl Account {
             information: cohesion + saturation(nodes, ends - size) / size,
             description: (nodes * (m / size).ln() + m.ln()) / size,
         }
+    }
+
+    fn worth(&self, price: f64) -> f64 {
+        self.information - price * self.description
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Label, Labeller, Member, Ranked, Relation, Standing, leading_members, members};
+use super::{Label, Labeller, Member, Ranked, Relatives, Standing, leading_members, members};
 use crate::graph::Graph;
 
 /// What depends on nothing but the links of the accepted communities.
@@ -65,17 +65,18 @@ pub struct Details<'a> {
     pub origin: String,
     pub round: u64,
     pub parents: Vec<String>,
+    pub children: Vec<String>,
     /// The most prominent first.
     pub members: Vec<NamedMember<'a>>,
 }
 
 impl<'a> Details<'a> {
-    /// Of the community at a position, given the relations among all.
-    pub fn of(graph: &'a Graph, labeller: &Labeller, all: &[Ranked], relations: &[Relation], at: usize) -> Self {
+    /// Of the community at a position, given the relatives of all.
+    pub fn of(graph: &'a Graph, labeller: &Labeller, all: &[Ranked], relatives: &[Relatives], at: usize) -> Self {
         let community = &all[at];
         let members = members(graph, community.links());
         let label = labeller.label(graph, &members);
-        let upwards = relations[relations.partition_point(|r| r.child < at)..].iter().take_while(|r| r.child == at);
+        let ids = |positions: &[usize]| positions.iter().map(|&other| all[other].id().to_string()).collect();
         Self {
             head: Head::of(community),
             label: label.to_string(),
@@ -84,7 +85,8 @@ impl<'a> Details<'a> {
             probed_radius: community.probed_to,
             origin: community.origin.to_string(),
             round: community.round,
-            parents: upwards.map(|relation| all[relation.parent].id().to_string()).collect(),
+            parents: ids(&relatives[at].parents),
+            children: ids(&relatives[at].children),
             members: leading_members(&members, usize::MAX).into_iter().map(|m| NamedMember::of(graph, m)).collect(),
         }
     }

@@ -3,60 +3,10 @@
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::agreement::{Agreement, Group};
-use super::{Ranked, Standing, Unassigned, members};
+use super::agreement::{Agreement, comparable};
+use super::{Ranked, Standing, Truth, Unassigned, members};
 use crate::graph::{ComponentId, Graph, NodeId};
 use crate::search::cover_cost;
-
-/// Groups of fewer nodes match by chance.
-const LEAST_GROUP: usize = 3;
-
-/// Known communities, as far as they lie in the largest component.
-pub struct Truth {
-    groups: Vec<Group>,
-    /// The names that are no node of the graph, each with its line.
-    pub unknown_names: Vec<(usize, String)>,
-}
-
-impl Truth {
-    /// Reads one community a line. Names are separated by tabs or, where that gives no node's name, by spaces.
-    pub fn parse(graph: &Graph, text: &str) -> Self {
-        let mut unknown_names = Vec::new();
-        let mut read = |(number, line): (usize, &str)| {
-            let mut group = Group::new();
-            for field in line.split('\t').map(str::trim) {
-                if let Some(node) = graph.node_named(field) {
-                    group.push(node);
-                    continue;
-                }
-                for name in field.split_whitespace() {
-                    graph
-                        .node_named(name)
-                        .map_or_else(|| unknown_names.push((number, name.to_owned())), |node| group.push(node));
-                }
-            }
-            group.retain(|&node| graph.component_of(node) == ComponentId::LARGEST);
-            group.sort_unstable();
-            group.dedup();
-            group
-        };
-        let is_comment = |line: &str| line.starts_with("# ") && graph.node_named("#").is_none();
-        let lines = (1..).zip(text.lines());
-        let groups = lines.filter(|(_, line)| !is_comment(line)).map(&mut read).collect();
-        Self { groups: comparable(groups), unknown_names }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.groups.is_empty()
-    }
-}
-
-fn comparable(mut groups: Vec<Group>) -> Vec<Group> {
-    groups.retain(|group| group.len() >= LEAST_GROUP);
-    groups.par_sort_unstable();
-    groups.dedup();
-    groups
-}
 
 #[derive(Debug, Serialize)]
 pub struct Evaluation {

@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
-use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::Ranked;
+use super::atoms::Atoms;
 use crate::graph::Graph;
 use crate::landscape::LinkSet;
 
@@ -82,69 +82,19 @@ pub fn hierarchy(graph: &Graph, communities: &[Ranked], containment: Containment
     relations
 }
 
-/// Groups of links that lie in exactly the same sets. They are far fewer than the links.
-struct Atoms {
-    sizes: Vec<u32>,
-    /// For each atom, the sets that hold it, in ascending order.
-    holders: Vec<Vec<u32>>,
-    /// For each set its atoms, the largest first.
-    of_set: Vec<Vec<u32>>,
+/// A community's direct parents and sub-communities, by their positions in ascending order.
+#[derive(Clone, Default)]
+pub struct Relatives {
+    pub parents: Vec<usize>,
+    pub children: Vec<usize>,
 }
 
-impl Atoms {
-    fn new(graph: &Graph, sets: &[&LinkSet]) -> Self {
-        // A link's signature is the XOR of its holders' hashes, kept as the change from the link before.
-        let mut changes = vec![0u128; graph.link_count() + 1];
-        for (at, set) in sets.iter().enumerate() {
-            let hash = xxhash_rust::xxh3::xxh3_128(&at.to_le_bytes());
-            set.runs().flat_map(|run| [run.start, run.end]).for_each(|link| changes[link as usize] ^= hash);
-        }
-        let (mut signature, mut numbers, mut sizes) = (0, FxHashMap::default(), Vec::new());
-        // Each atom is named at its first link only, so that a set meets it once.
-        let mut begun_at = vec![None; graph.link_count()];
-        for (change, begun) in changes.into_iter().zip(&mut begun_at) {
-            signature ^= change;
-            let atom = *numbers.entry(signature).or_insert_with(|| {
-                sizes.push(0);
-                *begun.insert(sizes.len() as u32 - 1)
-            });
-            sizes[atom as usize] += 1;
-        }
-        let atoms_of = |set: &&LinkSet| {
-            let mut atoms: Vec<u32> = set.iter().filter_map(|link| begun_at[link.index()]).collect();
-            atoms.sort_by_key(|&atom| Reverse(sizes[atom as usize]));
-            atoms
-        };
-        let of_set: Vec<_> = sets.par_iter().map(atoms_of).collect();
-        let mut holders = vec![Vec::new(); sizes.len()];
-        for (set, atoms) in (0..).zip(&of_set) {
-            atoms.iter().for_each(|&atom| holders[atom as usize].push(set));
-        }
-        Self { sizes, holders, of_set }
+/// The relatives of each of the communities.
+pub fn relatives(graph: &Graph, communities: &[Ranked], containment: Containment) -> Vec<Relatives> {
+    let mut relatives = vec![Relatives::default(); communities.len()];
+    for Relation { child, parent, .. } in hierarchy(graph, communities, containment) {
+        relatives[child].parents.push(parent);
+        relatives[parent].children.push(child);
     }
-
-    /// The sets before `end` that may lack no more than `tolerance` links of these atoms, in ascending order.
-    fn possible_holders(&self, atoms: &[u32], tolerance: u32, end: u32) -> Vec<u32> {
-        let (mut held, mut read) = (FxHashMap::<u32, u32>::default(), 0);
-        // Reading just past the tolerance would find them all; twice that also rules out most that only touch.
-        for &atom in atoms {
-            let size = self.sizes[atom as usize];
-            let holders = self.holders[atom as usize].iter().take_while(|&&set| set < end);
-            holders.for_each(|&set| *held.entry(set).or_default() += size);
-            read += size;
-            if read > 2 * tolerance {
-                break;
-            }
-        }
-        let mut sets: Vec<u32> =
-            held.into_iter().filter(|&(_, held)| read - held <= tolerance).map(|(set, _)| set).collect();
-        sets.sort_unstable();
-        sets
-    }
-
-    /// How many links of these atoms the set lacks, unless it is more than `tolerance`.
-    fn lacking(&self, atoms: &[u32], set: u32, tolerance: u32) -> Option<u32> {
-        let mut absent = atoms.iter().filter(|&&atom| self.holders[atom as usize].binary_search(&set).is_err());
-        absent.try_fold(0, |sum, &atom| Some(sum + self.sizes[atom as usize]).filter(|&sum| sum <= tolerance))
-    }
+    relatives
 }

@@ -4,7 +4,8 @@ use std::fmt::{self, Display};
 
 use serde::Serialize;
 
-use super::members::{Member, leading_members, least};
+use super::least::least;
+use super::members::{Member, leading_members};
 use super::title_words::TitleWords;
 use crate::graph::{Graph, Role};
 

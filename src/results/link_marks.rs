@@ -2,25 +2,20 @@
 
 use std::ops::Range;
 
+use fixedbitset::FixedBitSet;
+
 use crate::graph::{Graph, LinkId};
 use crate::landscape::LinkSet;
 
-#[derive(Clone)]
-pub struct LinkMarks(Vec<u64>);
+pub struct LinkMarks(FixedBitSet);
 
-/// The words that a run touches, each with the run's bits in it.
-fn words(run: Range<u32>) -> impl Iterator<Item = (usize, u64)> {
-    let (first, last) = (run.start / 64, (run.end - 1) / 64);
-    (first..last + 1).map(move |word| {
-        let from_start = if word == first { u64::MAX << (run.start % 64) } else { u64::MAX };
-        let up_to_end = if word == last { u64::MAX >> (63 - (run.end - 1) % 64) } else { u64::MAX };
-        (word as usize, from_start & up_to_end)
-    })
+fn bits(run: Range<u32>) -> Range<usize> {
+    run.start as usize..run.end as usize
 }
 
 impl LinkMarks {
     pub fn new(graph: &Graph) -> Self {
-        Self(vec![0; graph.link_count().div_ceil(64)])
+        Self(FixedBitSet::with_capacity(graph.link_count()))
     }
 
     pub fn of<'a>(graph: &Graph, sets: impl IntoIterator<Item = &'a LinkSet>) -> Self {
@@ -30,15 +25,15 @@ impl LinkMarks {
     }
 
     pub fn mark(&mut self, links: &LinkSet) {
-        links.runs().flat_map(words).for_each(|(word, bits)| self.0[word] |= bits);
+        links.runs().for_each(|run| self.0.insert_range(bits(run)));
     }
 
     pub fn contains(&self, link: LinkId) -> bool {
-        self.0[link.index() / 64] >> (link.0 % 64) & 1 == 1
+        self.0.contains(link.index())
     }
 
     pub fn len(&self) -> u32 {
-        self.0.iter().map(|word| word.count_ones()).sum()
+        self.0.count_ones(..) as u32
     }
 
     /// Whether more than `limit` of the links are marked. It reads no further than it must.
@@ -46,7 +41,7 @@ impl LinkMarks {
         let (mut marked, mut unread) = (0, links.len());
         for run in links.runs() {
             unread -= run.len() as u32;
-            marked += words(run).map(|(word, bits)| (self.0[word] & bits).count_ones()).sum::<u32>();
+            marked += self.0.count_ones(bits(run)) as u32;
             if marked > limit || marked + unread <= limit {
                 break;
             }

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::least::least;
 use crate::graph::{Graph, NodeId};
 use crate::landscape::{LinkSet, inner_degrees};
 
@@ -49,16 +50,4 @@ pub fn members(graph: &Graph, links: &LinkSet) -> Vec<Member> {
 /// The `count` most prominent of the members, in that order.
 pub fn leading_members(members: &[Member], count: usize) -> Vec<Member> {
     least(members.iter().copied(), count, Member::by_prominence)
-}
-
-/// The first `count` items in a total order.
-pub(super) fn least<T>(items: impl Iterator<Item = T>, count: usize, order: impl Fn(&T, &T) -> Ordering) -> Vec<T> {
-    let mut items: Vec<T> = items.collect();
-    if count < items.len() {
-        items.select_nth_unstable_by(count, &order);
-        items.truncate(count);
-        items.shrink_to_fit();
-    }
-    items.sort_unstable_by(order);
-    items
 }

@@ -1,13 +1,16 @@
 //! Turns a catalogue into an answer: grades, hierarchy, ranking, cover, evaluation, exports and the report.
 
 mod agreement;
+mod atoms;
 mod cover;
 mod details;
 mod evaluation;
 mod export;
 mod hierarchy;
 mod label;
+mod least;
 mod link_marks;
+mod lookup;
 mod members;
 mod overlap;
 mod preview;
@@ -19,19 +22,22 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod title_words;
+mod truth;
 mod unassigned;
 
 pub use details::{Details, Head};
-pub use evaluation::{Evaluation, Truth};
+pub use evaluation::Evaluation;
 pub use export::{Export, Format};
-pub use hierarchy::{Containment, Relation, hierarchy};
+pub use hierarchy::{Containment, Relatives, relatives};
 pub use label::{Label, Labeller};
+pub use lookup::{abbreviates, find};
 pub use members::{Member, leading_members, members};
 pub use overlap::{Overlap, OverlapKind};
 pub use preview::{Preview, preview};
-pub use provenance::{ParameterChange, Provenance, RunRecord};
+pub use provenance::{ParameterChange, Provenance, RunRecord, parameters_to_json};
 pub use ranking::{Ranked, Standing, leading, rank};
 pub use report::{Milestone, Moment, Report};
-pub use selection::{Selection, find};
+pub use selection::Selection;
 pub use table::{cell, summary, table};
+pub use truth::Truth;
 pub use unassigned::Unassigned;

@@ -1,39 +1,59 @@
-//! The record of how a result came about.
+//! The record of how a result came about. Where `status --json` has the same fact, it has the same key and form.
 
 use serde::{Serialize, Serializer};
+use serde_json::{Map, Value};
 
 use super::Selection;
 use crate::graph::Graph;
-use crate::search::{Parameters, State};
+use crate::search::{Parameter, Parameters, State};
 use crate::text::{counted, thousands};
 
 const METHOD: &str = "Havemann, Gläser and Heinz, arXiv:1501.05139";
 
-#[derive(Clone, Debug, Serialize)]
+/// The parameters under their keys, written with underscores.
+pub fn parameters_to_json(parameters: &Parameters) -> Map<String, Value> {
+    let entry = |parameter: &Parameter| (parameter.key.replace('-', "_"), typed(&parameter.value_in(parameters)));
+    Parameters::ALL.iter().map(entry).collect()
+}
+
+/// A number where the value is one, as the resolution `0.1` is and `1/3` is not.
+pub(super) fn typed(value: &str) -> Value {
+    value.parse().map_or_else(|_| value.into(), Value::Number)
+}
+
+fn serialize_typed<S: Serializer>(value: &str, serializer: S) -> Result<S::Ok, S::Error> {
+    typed(value).serialize(serializer)
+}
+
+#[derive(Serialize)]
 pub struct ParameterChange {
     /// The last round that the old value held for.
     pub round: u64,
+    /// Written with underscores.
     pub parameter: String,
+    #[serde(serialize_with = "serialize_typed")]
     pub from: String,
+    #[serde(serialize_with = "serialize_typed")]
     pub to: String,
 }
 
 /// What a run knows of its making, beyond its graph and its state.
-#[derive(Clone, Debug, Serialize)]
 pub struct RunRecord {
     /// The version that began the search.
-    pub search_version: String,
-    pub started: String,
-    pub search_seconds: f64,
+    pub version: String,
+    pub created: String,
+    pub elapsed_seconds: f64,
     pub inputs: Vec<String>,
     /// What was counted and dropped when they were read.
-    pub input_notices: Vec<String>,
+    pub notices: Vec<String>,
     pub seeds_file: Option<String>,
     pub parameter_changes: Vec<ParameterChange>,
 }
 
 #[derive(Serialize)]
 struct GraphRecord {
+    inputs: Vec<String>,
+    notices: Vec<String>,
     nodes: usize,
     links: usize,
     components: usize,
@@ -43,41 +63,44 @@ struct GraphRecord {
 #[derive(Serialize)]
 pub struct Provenance {
     program: &'static str,
-    version: &'static str,
+    version: String,
+    export_version: &'static str,
     method: &'static str,
+    created: String,
+    elapsed_seconds: f64,
     graph: GraphRecord,
+    seeds_file: Option<String>,
     /// Their present values.
-    #[serde(serialize_with = "by_key")]
-    parameters: Parameters,
-    #[serde(flatten)]
-    run: RunRecord,
+    parameters: Map<String, Value>,
+    parameter_changes: Vec<ParameterChange>,
     round: u64,
     finished: bool,
     accepted: usize,
-
     selection: Selection,
     selected: usize,
     methods_text: String,
-}
-
-fn by_key<S: Serializer>(parameters: &Parameters, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(Parameters::ALL.iter().map(|p| (p.key.replace('-', "_"), p.value_in(parameters))))
 }
 
 impl Provenance {
     pub fn new(graph: &Graph, state: &State, run: RunRecord, selection: &Selection, selected: usize) -> Self {
         let mut record = Self {
             program: env!("CARGO_PKG_NAME"),
-            version: env!("CARGO_PKG_VERSION"),
+            version: run.version,
+            export_version: env!("CARGO_PKG_VERSION"),
             method: METHOD,
+            created: run.created,
+            elapsed_seconds: run.elapsed_seconds,
             graph: GraphRecord {
+                inputs: run.inputs,
+                notices: run.notices,
                 nodes: graph.node_count(),
                 links: graph.link_count(),
                 components: graph.component_count(),
                 checksum: format!("{:016x}", graph.checksum()),
             },
-            parameters: state.parameters().clone(),
-            run,
+            seeds_file: run.seeds_file,
+            parameters: parameters_to_json(state.parameters()),
+            parameter_changes: run.parameter_changes,
             round: state.round(),
             finished: state.is_finished(),
             accepted: state.catalogue().accepted_count(),
@@ -85,30 +108,38 @@ impl Provenance {
             selected,
             methods_text: String::new(),
         };
-        record.methods_text = record.in_words();
+        record.methods_text = record.search_in_words(state.parameters()) + &record.selection_in_words();
         record
     }
 
-    fn in_words(&self) -> String {
-        let Self { program, method, graph, parameters, run: RunRecord { search_version, .. }, .. } = self;
-        let mut settings =
-            vec![format!("resolution {}", parameters.resolution), format!("RNG seed {}", parameters.rng_seed)];
-        let unusual = Parameters::default().differences(parameters).into_iter();
-        settings.extend(
-            unusual.filter(|d| !["resolution", "rng-seed"].contains(&d.key)).map(|d| format!("{} {}", d.key, d.to)),
-        );
+    /// The resolution, the RNG seed and whatever else was not at its default when the search began.
+    fn first_settings(&self, present: &Parameters) -> Vec<String> {
+        let setting = |parameter: &Parameter| {
+            let key = parameter.key.replace('-', "_");
+            let first_change = self.parameter_changes.iter().find(|change| change.parameter == key);
+            let value = first_change.map_or_else(|| parameter.value_in(present), |change| change.from.clone());
+            let is_default = value == parameter.value_in(&Parameters::default());
+            (!is_default || matches!(parameter.key, "resolution" | "rng-seed"))
+                .then(|| format!("{} {value}", spoken(&key)))
+        };
+        Parameters::ALL.iter().filter_map(setting).collect()
+    }
+
+    fn search_in_words(&self, parameters: &Parameters) -> String {
+        let Self { program, version, method, graph, .. } = self;
         let mut text = format!(
-            "Link communities were found as local minima of the ratio node-cut Ψ ({method}) with {program} {search_version} \
-             in a network of {} nodes and {} links (checksum {}), with {} and otherwise default parameters.",
-            thousands(graph.nodes),
-            thousands(graph.links),
+            "Link communities were found as local minima of the ratio node-cut Ψ ({method}) with {program} {version} \
+             in a network of {} and {} (checksum {}), with {} and otherwise default parameters.",
+            counted(graph.nodes, "node"),
+            counted(graph.links, "link"),
             graph.checksum,
-            settings.join(", "),
+            self.first_settings(parameters).join(", "),
         );
-        if let Some(file) = &self.run.seeds_file {
+        if let Some(file) = &self.seeds_file {
             text += &format!(" Seeds were read from {file}.");
         }
-        for ParameterChange { round, parameter, from, to } in &self.run.parameter_changes {
+        for ParameterChange { round, parameter, from, to } in &self.parameter_changes {
+            let (round, parameter) = (thousands(*round), spoken(parameter));
             text += &format!(" After round {round}, {parameter} was changed from {from} to {to}.");
         }
         text += &format!(
@@ -117,11 +148,16 @@ impl Provenance {
             counted(self.round, "round"),
             counted(self.accepted, "community"),
         );
+        text
+    }
+
+    fn selection_in_words(&self) -> String {
+        let mut text = String::new();
         if let Some(resolution) = self.selection.resolution {
             text += &format!(" The catalogue was judged again at resolution {resolution}.");
         }
         if let Some(scale) = self.selection.scale {
-            text += &format!(" A flat cover was made of communities with up to {} links.", thousands(scale.get()));
+            text += &format!(" A flat cover was made of communities with up to {}.", counted(scale.get(), "link"));
         } else if self.selection.cover {
             text += " A flat cover was made at the automatically chosen scale.";
         }
@@ -130,4 +166,9 @@ impl Provenance {
         }
         text
     }
+}
+
+/// A parameter's key as it stands in a sentence.
+fn spoken(key: &str) -> String {
+    key.replace('_', " ").replace("rng", "RNG")
 }

@@ -2,11 +2,13 @@
 
 use std::num::NonZeroU32;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::cover::flat_cover;
+use super::lookup::{LookupError, node_called};
+use super::provenance::typed;
 use super::{Ranked, Standing, rank};
-use crate::graph::{Graph, NodeId};
+use crate::graph::Graph;
 use crate::landscape::{LinkSet, Resolution};
 use crate::search::Catalogue;
 
@@ -14,11 +16,16 @@ fn psi_limit(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|psi: &f64| psi.is_finite() && *psi >= 0.0).ok_or("expected a number such as 0.25")
 }
 
+fn serialize_resolution<S: Serializer>(resolution: &Option<Resolution>, serializer: S) -> Result<S::Ok, S::Error> {
+    resolution.map(|resolution| typed(&resolution.to_string())).serialize(serializer)
+}
+
 #[derive(Clone, Debug, Default, clap::Args, Serialize)]
 #[command(next_help_heading = "Which communities")]
 pub struct Selection {
-    /// Those that a coarser resolution would accept; the run is not changed
+    /// Those that another resolution would accept; the run is not changed
     #[arg(long, value_name = "R")]
+    #[serde(serialize_with = "serialize_resolution")]
     pub resolution: Option<Resolution>,
     /// Only the flat cover: one overlapping set of communities without redundancy
     #[arg(long)]
@@ -48,16 +55,10 @@ pub struct Selection {
 
 #[derive(Debug, thiserror::Error)]
 pub enum SelectionError {
-    #[error("the graph has no node named or labelled {0:?}")]
-    UnknownNode(String),
-    #[error("several nodes are labelled {label:?}; give one of their names, such as {names:?}")]
-    AmbiguousLabel { label: String, names: [String; 2] },
+    #[error(transparent)]
+    Node(#[from] LookupError),
     #[error("--min-links {0} is above --max-links {1}")]
     NoSize(u32, u32),
-    #[error("no accepted community has the rank or id {0:?}; `nodecut communities` lists them")]
-    UnknownCommunity(String),
-    #[error("several communities have an id that begins with {0:?}; give more of its digits")]
-    AmbiguousId(String),
 }
 
 impl Selection {
@@ -89,35 +90,5 @@ impl Selection {
         });
         communities.truncate(self.top.map_or(usize::MAX, |top| top.get() as usize));
         Ok(communities)
-    }
-}
-
-fn node_called(graph: &Graph, text: &str) -> Result<NodeId, SelectionError> {
-    if let Some(node) = graph.node_named(text) {
-        return Ok(node);
-    }
-    let mut labelled = graph.nodes().filter(|&node| graph.label(node) == text);
-    match (labelled.next(), labelled.next()) {
-        (Some(node), None) => Ok(node),
-        (Some(one), Some(other)) => {
-            let names = [one, other].map(|node| graph.name(node).to_owned());
-            Err(SelectionError::AmbiguousLabel { label: text.into(), names })
-        }
-        (None, _) => Err(SelectionError::UnknownNode(text.into())),
-    }
-}
-
-/// The position of the community with this rank or id. Six or more digits are read as the start of an id first.
-pub fn find(ranking: &[Ranked], text: &str) -> Result<usize, SelectionError> {
-    let digits = text.to_ascii_lowercase();
-    let mut by_id =
-        (0..ranking.len()).filter(|&at| digits.len() >= 6 && ranking[at].id().to_string().starts_with(&digits));
-    match (by_id.next(), by_id.next()) {
-        (Some(at), None) => Ok(at),
-        (Some(_), Some(_)) => Err(SelectionError::AmbiguousId(text.into())),
-        (None, _) => ranking
-            .iter()
-            .position(|community| community.rank.to_string() == text)
-            .ok_or_else(|| SelectionError::UnknownCommunity(text.into())),
     }
 }

@@ -7,6 +7,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::agreement::Agreement;
 use super::cover::flat_cover;
+use super::hierarchy::{Relation, hierarchy};
 use super::link_marks::LinkMarks;
 use super::*;
 use crate::graph::{Description, Graph, GraphBuilder, LinkId, NodeId, Role};
@@ -20,7 +21,7 @@ fn entry(graph: &Graph, links: LinkSet) -> Entry {
     Entry { id, place, nodes, origin: Origin::UserSeed, round: 0, nearest_lower: None, probed_to: 0, evolved: false }
 }
 
-/// A ring of cliques of six nodes, each joined to the next by one link. Nodes are named by their ids.
+/// A ring of cliques of six nodes, each joined to the next by one link. Nodes are named by numbers.
 fn ring(cliques: u32) -> Graph {
     let inside = (0..6 * cliques).flat_map(|u| (u - u % 6..u).map(move |v| (u, v)));
     let between = (0..cliques).map(|clique| (6 * clique + 5, (6 * clique + 6) % (6 * cliques)));
@@ -28,7 +29,8 @@ fn ring(cliques: u32) -> Graph {
 }
 
 fn among(graph: &Graph, nodes: std::ops::Range<u32>) -> LinkSet {
-    graph.links().filter(|&link| graph.ends(link).iter().all(|node| nodes.contains(&node.0))).collect()
+    let is_among = |&node: &NodeId| nodes.contains(&graph.name(node).parse::<u32>().unwrap());
+    graph.links().filter(|&link| graph.ends(link).iter().all(is_among)).collect()
 }
 
 /// Intervals of links with a few missing, so that many nearly hold one another.
@@ -142,8 +144,8 @@ fn agreement_is_one_for_equal_groupings_and_zero_for_none() {
 fn a_topic_is_labelled_by_its_own_words_and_its_most_cited_sources() {
     let mut builder = GraphBuilder::default();
     let papers = [
-        ("p1", "The study of Glaciers", "ice snow"),
-        ("p2", "A study of the glaciers' melt", "ice rock"),
+        ("p1", "The study of Glaciers: one glacier", "ice snow"),
+        ("p2", "A study of the glaciers' melt, glacier by glacier", "ice rock"),
         ("p3", "The study of volcanoes", "lava rock"),
         ("p4", "Study: the volcanoes", "lava"),
     ];
@@ -160,5 +162,5 @@ fn a_topic_is_labelled_by_its_own_words_and_its_most_cited_sources() {
     let links =
         ["p1", "p2"].iter().flat_map(|name| graph.neighbours(graph.node_named(name).unwrap())).map(|to| to.link);
     let label = Labeller::new(&graph).label(&graph, &members(&graph, &links.collect()));
-    assert_eq!(label.to_string(), "glaciers: ice, snow, rock");
+    assert_eq!(label.to_string(), "glacier: ice, snow, rock");
 }

@@ -5,13 +5,22 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::members::{Member, least};
+use super::least::least;
+use super::members::Member;
 use crate::graph::{Graph, NodeId};
 
 /// English words that name no topic. Chance alone would make them distinctive in small communities.
 const FUNCTION_WORDS: &str = "about across after all also among and are based before between but can does during for \
     from has have how into its more new not our over than that the their these this through toward towards two under \
     use using versus via was were what when where which who why with within without";
+
+/// How often a community's titles have a word.
+#[derive(Default)]
+struct Use {
+    titles: u32,
+    /// The sum of their nodes' grades.
+    weight: f64,
+}
 
 pub struct TitleWords {
     /// Each word with the number of titles that have it.
@@ -43,24 +52,31 @@ impl TitleWords {
     /// The words with the highest p·ln(p/q), where p is the share of the community's titles with the word, each title
     /// weighted by its grade, and q is the share of all titles.
     pub fn distinctive(&self, members: &[Member], count: usize) -> Vec<String> {
-        let (mut uses, mut total) = (FxHashMap::<usize, (u32, f64)>::default(), 0.0);
+        let mut uses = FxHashMap::<usize, Use>::default();
+        let mut total_weight = 0.0;
         for member in members {
             let Some(words) = self.of_node.get(&member.node) else { continue };
-            total += member.grade();
+            total_weight += member.grade();
             for &word in words {
-                let (titles, weight) = uses.entry(word).or_default();
-                (*titles, *weight) = (*titles + 1, *weight + member.grade());
+                let used = uses.entry(word).or_default();
+                used.titles += 1;
+                used.weight += member.grade();
             }
         }
-        let score = |word: usize, weight: f64| {
-            let (p, q) = (weight / total, f64::from(self.vocabulary[word]) / self.of_node.len() as f64);
-            p * (p / q).ln()
-        };
         // A word of one title says nothing of a group, but may be all that there is to say.
-        let repeated = uses.values().any(|&(uses, _)| uses > 1);
-        let eligible = uses.into_iter().filter(|&(_, (uses, _))| uses > 1 || !repeated);
-        let scored = eligible.map(|(word, (_, weight))| (score(word, weight), word)).filter(|&(score, _)| score > 0.0);
-        let best = least(scored, count, |a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-        best.iter().filter_map(|&(_, word)| self.vocabulary.get_index(word)).map(|(word, _)| word.clone()).collect()
+        if uses.values().any(|used| used.titles > 1) {
+            uses.retain(|_, used| used.titles > 1);
+        }
+        let scored = uses.into_iter().filter_map(|(word, used)| {
+            let (word, &titles) = self.vocabulary.get_index(word)?;
+            let (p, q) = (used.weight / total_weight, f64::from(titles) / self.of_node.len() as f64);
+            (p > q).then(|| (p * (p / q).ln(), word.as_str()))
+        });
+        // Twice as many as wanted, since each may come with its plural.
+        let best = least(scored, 2 * count, |a, b| b.0.total_cmp(&a.0).then(a.1.cmp(b.1)));
+        let mut singulars = FxHashSet::default();
+        let words = best.into_iter().map(|(_, word)| word);
+        let unrepeated = words.filter(|&word| singulars.insert(word.strip_suffix('s').unwrap_or(word)));
+        unrepeated.take(count).map(String::from).collect()
     }
 }

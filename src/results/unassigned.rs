@@ -21,8 +21,9 @@ impl Unassigned {
         let is_left_out = |&node: &NodeId| !graph.neighbours(node).iter().any(|to| assigned.contains(to.link));
         let mut left_out = vec![0; graph.component_count()];
         links.iter().for_each(|&link| left_out[graph.component_of_link(link).index()] += 1);
-        let whole = (0..).map(ComponentId).zip(left_out).filter(|&(component, left)| left == graph.links_in(component));
-        Self { links, nodes: graph.nodes().filter(is_left_out).collect(), components: whole.map(|c| c.0).collect() }
+        let is_all_left_out = |&component: &ComponentId| left_out[component.index()] == graph.links_in(component);
+        let components = (0..).map(ComponentId).take(graph.component_count()).filter(is_all_left_out).collect();
+        Self { links, nodes: graph.nodes().filter(is_left_out).collect(), components }
     }
 }
 

@@ -5,5 +5,5 @@ mod printable;
 mod quantities;
 
 pub use columns::{aligned, fields, fitted};
-pub use printable::{printable, thousands};
-pub use quantities::{counted, duration, fine_duration};
+pub use printable::printable;
+pub use quantities::{counted, duration, fine_duration, thousands};

@@ -1,6 +1,11 @@
 //! Counts and times in words.
 
-use super::thousands;
+/// A count with its thousands set off by commas.
+pub fn thousands(count: impl TryInto<u64>) -> String {
+    let digits = count.try_into().unwrap_or_default().to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    groups.join(",")
+}
 
 /// A count with its noun, which must have a regular plural.
 pub fn counted(count: impl TryInto<u64>, noun: &str) -> String {
@@ -29,6 +34,11 @@ pub fn fine_duration(seconds: f64) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn thousands_are_grouped() {
+        assert_eq!([0, 999, 1000, 123_456, 1_234_567].map(thousands), ["0", "999", "1,000", "123,456", "1,234,567"]);
+    }
 
     #[test]
     fn nouns_agree_with_their_counts() {

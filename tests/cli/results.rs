@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::process::Stdio;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::runs::words;
-use crate::support::{Sandbox, grouped_graph};
+use crate::support::{Sandbox, grouped_graph, repository_file};
 
 const FORMATS: &str =
     "jsonl csv csv-grades csv-links csv-hierarchy csv-unassigned snap graphml gexf vosviewer provenance";
@@ -55,8 +55,13 @@ fn a_coarser_resolution_gives_what_setting_it_would_and_the_change_is_recorded()
     assert_eq!(exported(&sandbox, ""), coarser);
     sandbox.ok(&words("export run --format csv -o table.csv"));
     let record: Value = serde_json::from_str(&sandbox.read("table.csv.provenance.json")).unwrap();
-    assert_eq!(record["parameter_changes"][0]["to"], "0.5");
-    assert!(record["methods_text"].as_str().unwrap().contains("resolution was changed from 0.1 to 0.5"));
+    assert_eq!(record["parameter_changes"][0]["to"], 0.5);
+    let methods = record["methods_text"].as_str().unwrap();
+    assert!(methods.contains("with resolution 0.1,") && methods.contains("resolution was changed from 0.1 to 0.5"));
+    let status = sandbox.status("run");
+    for key in ["/version", "/parameters", "/round", "/accepted", "/graph/inputs", "/graph/links"] {
+        assert_eq!(record.pointer(key).unwrap(), status.pointer(key).unwrap(), "{key}");
+    }
 }
 
 #[test]
@@ -66,7 +71,7 @@ fn every_link_is_in_the_cover_or_listed_as_unassigned() {
     let unassigned = sandbox.ok(&words("export run --cover --format csv-unassigned"));
     let listed = unassigned.lines().filter(|row| row.starts_with(r#""link""#)).count();
     assert_eq!(sandbox.json(&words("export run --format provenance"))["graph"]["links"], covered.len() + listed);
-    assert!(unassigned.contains(r#""link","x","y",2,"true""#), "{unassigned}");
+    assert!(unassigned.contains(r#""node","x","",2,"true""#), "{unassigned}");
 }
 
 #[test]
@@ -76,7 +81,10 @@ fn show_and_compare_agree_with_the_export() {
     let child = all.iter().find(|community| community["parents"][0].is_string()).unwrap();
     let [id, parent_id] = [&child["id"], &child["parents"][0]].map(|id| id.as_str().unwrap());
     let parent = all.iter().find(|community| community["id"] == parent_id).unwrap();
-    assert_eq!(sandbox.json(&["show", "run", &id[..6], "--json"])["members"], child["members"]);
+    let mut shown = sandbox.json(&["show", "run", &id[..6], "--json"]);
+    shown["links"] = child["links"].clone();
+    assert_eq!(&shown, child);
+    assert!(parent["children"].as_array().unwrap().contains(&child["id"]));
     assert!(sandbox.ok(&["show", "run", &parent["rank"].to_string(), "--all"]).contains(&id[..6]));
     let shared = links(child).intersection(&links(parent)).count();
     assert_eq!(
@@ -85,6 +93,53 @@ fn show_and_compare_agree_with_the_export() {
     );
     assert!(sandbox.ok(&["compare", id, parent_id]).contains(&format!("and {shared} links")));
     assert_eq!(sandbox.ok(&words("communities run --all")).lines().count(), all.len() + 1);
+}
+
+#[test]
+fn the_library_finds_what_the_program_exports() {
+    let sandbox = finished();
+    let mut parameters = nodecut::Parameters::default();
+    parameters.set("effort", "survey").unwrap();
+    let graph = nodecut::read_graph(sandbox.path("graph.edges")).unwrap();
+    let describe = |community: &nodecut::Community| {
+        json!([community.id(), community.psi(), community.link_count(), community.node_count(), community.links()])
+    };
+    let found: Vec<_> = nodecut::find_communities(graph, &parameters).unwrap().iter().map(describe).collect();
+    let keys = ["id", "psi", "link_count", "node_count", "links"];
+    let expected: Vec<_> = exported(&sandbox, "").iter().map(|line| json!(keys.map(|key| &line[key]))).collect();
+    assert!(!found.is_empty());
+    assert_eq!(found, expected);
+}
+
+#[test]
+fn every_key_and_column_is_in_the_manual() {
+    let sandbox = finished();
+    sandbox.ok(&words("set run resolution=1/5"));
+    sandbox.ok(&words("export run --cover --format snap -o cover.truth"));
+    let mut names = BTreeSet::new();
+    for format in words(FORMATS).into_iter().filter(|format| format.starts_with("csv")) {
+        let table = sandbox.ok(&["export", "run", "--format", format]);
+        names.extend(table.lines().next().unwrap().split(',').map(String::from));
+    }
+    let calls = ["show run 1 --json", "compare run 1 2 --json", "evaluate run --truth cover.truth --json"];
+    let mut values = Vec::from(calls.map(|call| sandbox.json(&words(call))));
+    let mut record = sandbox.json(&words("export run --format provenance"));
+    // The parameters have a page of their own.
+    record["parameters"].take();
+    values.push(record);
+    while let Some(value) = values.pop() {
+        match value {
+            Value::Array(items) => values.extend(items),
+            Value::Object(object) => {
+                names.extend(object.keys().cloned());
+                values.extend(object.into_values());
+            }
+            _ => {}
+        }
+    }
+    let manual = fs::read_to_string(repository_file("docs/results.md")).unwrap();
+    names.retain(|name| !manual.contains(&format!("`{name}`")));
+    assert!(names.is_empty(), "{names:?}");
 }
 
 #[test]

@@ -1,58 +1,63 @@
-//! The communities as attributes of nodes and links, for formats that hold the whole graph.
-
-use std::io;
+//! The communities of each node, for the formats that hold the whole graph.
 
 use super::Export;
 use crate::graph::NodeId;
 use crate::results::Standing;
 
 /// So many of the leading communities get a column of grades each.
-pub const GRADE_COLUMNS: usize = 50;
+const GRADE_COLUMNS: usize = 50;
 
-/// Communities are given by their position in the export, in ascending order.
-pub struct Assignment {
-    /// For each node, its communities with its inner degree there.
-    grades: Vec<Vec<(u32, u32)>>,
-    strongest: Vec<Option<(usize, f64)>>,
+/// A node's part in the community of a rank.
+#[derive(Clone, Copy)]
+pub struct Membership {
+    pub rank: u32,
+    pub grade: f64,
 }
 
-impl Assignment {
-    pub fn new(export: &Export) -> io::Result<Self> {
-        let nodes = export.graph.node_count();
-        let (mut grades, mut strongest, mut at) = (vec![Vec::new(); nodes], vec![None::<(usize, f64)>; nodes], 0);
-        export.with_members(|community, members| {
+pub struct Assignment<'a> {
+    export: &'a Export<'a>,
+    /// For each node, the ranks of its communities with its inner degree there, which is half the size of a grade.
+    inner_degrees: Vec<Vec<(u32, u32)>>,
+    strongest: Vec<Option<Membership>>,
+}
+
+impl<'a> Assignment<'a> {
+    pub fn new(export: &'a Export) -> Self {
+        let mut inner_degrees = vec![Vec::new(); export.graph.node_count()];
+        let mut strongest = vec![None::<Membership>; export.graph.node_count()];
+        for (community, members) in export.with_members() {
+            // A complement would otherwise win nearly every node on a boundary.
+            let may_replace = community.standing != Standing::Complement;
             for member in members {
-                grades[member.node.index()].push((at as u32, member.inner));
-                // A complement would otherwise win nearly every node on a boundary.
-                let may_replace = community.standing != Standing::Complement;
+                inner_degrees[member.node.index()].push((community.rank, member.inner));
                 let best = &mut strongest[member.node.index()];
-                if best.is_none_or(|(_, grade)| may_replace && member.grade() > grade) {
-                    *best = Some((at, member.grade()));
+                if best.is_none_or(|best| may_replace && member.grade() > best.grade) {
+                    *best = Some(Membership { rank: community.rank, grade: member.grade() });
                 }
             }
-            at += 1;
-            Ok(())
-        })?;
-        Ok(Self { grades, strongest })
+        }
+        Self { export, inner_degrees, strongest }
     }
 
-    /// The community in which the node has its highest grade, the highest-ranked among equals, and that grade.
-    pub fn strongest(&self, node: NodeId) -> Option<(usize, f64)> {
+    /// That of the node's highest grade, the highest-ranked among equals.
+    pub fn strongest(&self, node: NodeId) -> Option<Membership> {
         self.strongest[node.index()]
     }
 
-    /// The communities of a node, with its grade in each.
-    pub fn grades(&self, export: &Export, node: NodeId) -> impl Iterator<Item = (usize, f64)> {
-        let degree = f64::from(export.graph.degree(node));
-        self.grades[node.index()].iter().map(move |&(at, inner)| (at as usize, f64::from(inner) / degree))
+    /// In the order of ranks.
+    pub fn memberships(&self, node: NodeId) -> impl Iterator<Item = Membership> {
+        let degree = f64::from(self.export.graph.degree(node));
+        let membership = move |&(rank, inner): &(u32, u32)| Membership { rank, grade: f64::from(inner) / degree };
+        self.inner_degrees[node.index()].iter().map(membership)
     }
-}
 
-/// For each link, the ranks of its communities in ascending order.
-pub fn ranks_of_links(export: &Export) -> Vec<Vec<u32>> {
-    let mut ranks = vec![Vec::new(); export.graph.link_count()];
-    for community in export.communities {
-        community.links().iter().for_each(|link| ranks[link.index()].push(community.rank));
+    /// The ranks of the communities that have a column of grades.
+    pub fn column_ranks(&self) -> impl Iterator<Item = u32> {
+        self.export.communities.iter().take(GRADE_COLUMNS).map(|community| community.rank)
     }
-    ranks
+
+    pub fn memberships_in_columns(&self, node: NodeId) -> impl Iterator<Item = Membership> {
+        let first_without = self.export.communities.get(GRADE_COLUMNS).map_or(u32::MAX, |community| community.rank);
+        self.memberships(node).take_while(move |membership| membership.rank < first_without)
+    }
 }

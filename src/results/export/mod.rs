@@ -1,6 +1,9 @@
 //! Communities in the formats of other programs.
 
 mod assignment;
+mod attributes;
+mod gexf;
+mod graphml;
 mod jsonl;
 mod tables;
 mod vosviewer;
@@ -11,8 +14,8 @@ use std::io::{self, Write};
 use rayon::prelude::*;
 
 use super::details::{Details, Head};
-use super::{Containment, Labeller, Member, Provenance, Ranked, Relation, hierarchy, members};
-use crate::graph::Graph;
+use super::{Containment, Labeller, Member, Provenance, Ranked, members, relatives};
+use crate::graph::{Graph, Role};
 use crate::text::printable;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -54,7 +57,7 @@ pub struct Export<'a> {
     pub communities: &'a [Ranked<'a>],
     pub provenance: &'a Provenance,
     pub containment: Containment,
-    /// Whether JSON Lines also get labels, members and parents.
+    /// Whether JSON Lines also get labels, members and relatives.
     pub details: bool,
     /// The least grade of a node in a SNAP line. Without it, the grade must be above 1/2.
     pub min_grade: Option<f64>,
@@ -70,15 +73,11 @@ impl Export<'_> {
             Format::CsvHierarchy => tables::relations(self, out),
             Format::CsvUnassigned => tables::unassigned(self, out),
             Format::Snap => self.snap(out),
-            Format::Graphml => xml::graphml(self, out),
-            Format::Gexf => xml::gexf(self, out),
+            Format::Graphml => graphml::write(self, out),
+            Format::Gexf => gexf::write(self, out),
             Format::Vosviewer => vosviewer::write(self, out),
             Format::Provenance => writeln!(out, "{}", serde_json::to_string_pretty(self.provenance)?),
         }
-    }
-
-    fn relations(&self) -> Vec<Relation> {
-        hierarchy(self.graph, self.communities, self.containment)
     }
 
     fn jsonl(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -86,24 +85,32 @@ impl Export<'_> {
         if !self.details {
             return jsonl::write(graph, communities, |at| Head::of(&communities[at]), out);
         }
-        let (labeller, relations) = (Labeller::new(graph), self.relations());
-        jsonl::write(graph, communities, |at| Details::of(graph, &labeller, communities, &relations, at), out)
+        let (labeller, relatives) = (Labeller::new(graph), relatives(graph, communities, self.containment));
+        jsonl::write(graph, communities, |at| Details::of(graph, &labeller, communities, &relatives, at), out)
     }
 
     fn snap(&self, out: &mut dyn Write) -> io::Result<()> {
         let counts =
             |member: &&Member| self.min_grade.map_or(member.is_mostly_inside(), |least| member.grade() >= least);
-        self.with_members(|_, members| {
+        for (_, members) in self.with_members() {
             let names: Vec<_> = members.iter().filter(counts).map(|m| printable(self.graph.name(m.node))).collect();
-            writeln!(out, "{}", names.join("\t"))
-        })
+            writeln!(out, "{}", names.join("\t"))?;
+        }
+        Ok(())
     }
 
-    /// Visits the communities in order. Their members are found in parallel, a few communities ahead.
-    fn with_members(&self, mut visit: impl FnMut(&Ranked, &[Member]) -> io::Result<()>) -> io::Result<()> {
-        self.communities.chunks(32).try_for_each(|batch| {
+    /// The communities in order. Their members are found in parallel, a few communities ahead.
+    fn with_members(&self) -> impl Iterator<Item = (&Ranked<'_>, Vec<Member>)> {
+        self.communities.chunks(32).flat_map(|batch| {
             let members: Vec<_> = batch.par_iter().map(|community| members(self.graph, community.links())).collect();
-            batch.iter().zip(&members).try_for_each(|(community, members)| visit(community, members))
+            batch.iter().zip(members)
         })
+    }
+}
+
+fn role_name(role: Role) -> &'static str {
+    match role {
+        Role::Paper => "paper",
+        Role::Source => "source",
     }
 }

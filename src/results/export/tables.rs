@@ -5,8 +5,9 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::Export;
-use crate::graph::{ComponentId, Role};
+use super::{Export, role_name};
+use crate::graph::ComponentId;
+use crate::results::hierarchy::hierarchy;
 use crate::results::{Labeller, Unassigned};
 
 /// Puts an apostrophe before text that a spreadsheet would take for a formula. Text that already has apostrophes there
@@ -46,27 +47,27 @@ fn number(component: ComponentId) -> u32 {
 }
 
 pub fn communities(export: &Export, out: &mut dyn Write) -> io::Result<()> {
-    let columns = "community,rank,standing,psi,links,nodes,core_nodes,component,range_at_most,\
+    let columns = "community,rank,standing,psi,link_count,node_count,core_count,component,range_at_most,\
                    leading_members,cited_sources,title_words";
     let (mut table, labeller) = (Table::new(out, columns)?, Labeller::new(export.graph));
-    export.with_members(|community, members| {
-        let label = labeller.label(export.graph, members);
+    for (community, members) in export.with_members() {
+        let label = labeller.label(export.graph, &members);
         let lists = [label.leading_members, label.cited_sources, label.title_words];
         table.row((
             (community.id().to_string(), community.rank, community.standing, community.psi()),
             (community.size(), community.nodes, members.iter().filter(|member| member.is_core()).count()),
             (number(community.links().component(export.graph)), community.nearest_lower),
             lists.map(|list| inert(&list.join(" | ")).into_owned()),
-        ))
-    })?;
+        ))?;
+    }
     table.finish()
 }
 
 pub fn grades(export: &Export, out: &mut dyn Write) -> io::Result<()> {
     let mut table = Table::new(out, "community,rank,node,grade,inner_degree,degree,position,label,role,year,title")?;
-    export.with_members(|community, members| {
+    for (community, members) in export.with_members() {
         let id = community.id().to_string();
-        members.iter().try_for_each(|member| {
+        for member in members {
             let (name, about) = (export.graph.name(member.node), export.graph.description(member.node));
             table.row((
                 (&id, community.rank, inert(name)),
@@ -74,17 +75,10 @@ pub fn grades(export: &Export, out: &mut dyn Write) -> io::Result<()> {
                 (inert(export.graph.label(member.node)), about.and_then(|about| about.role).map(role_name)),
                 about.and_then(|about| about.year),
                 about.and_then(|about| about.title.as_deref()).map(inert),
-            ))
-        })
-    })?;
-    table.finish()
-}
-
-pub(super) fn role_name(role: Role) -> &'static str {
-    match role {
-        Role::Paper => "paper",
-        Role::Source => "source",
+            ))?;
+        }
     }
+    table.finish()
 }
 
 pub fn links(export: &Export, out: &mut dyn Write) -> io::Result<()> {
@@ -99,11 +93,12 @@ pub fn links(export: &Export, out: &mut dyn Write) -> io::Result<()> {
 }
 
 pub fn relations(export: &Export, out: &mut dyn Write) -> io::Result<()> {
-    let mut table = Table::new(out, "child,parent,child_rank,parent_rank,shared_links,share_of_child")?;
-    for relation in export.relations() {
-        let pair = [relation.child, relation.parent].map(|at| export.communities[at]);
-        let share = f64::from(relation.shared_links) / f64::from(pair[0].size());
-        table.row((pair.map(|c| c.id().to_string()), pair.map(|c| c.rank), relation.shared_links, share))?;
+    let mut table = Table::new(out, "child,parent,child_rank,parent_rank,shared_link_count,share_of_child")?;
+    for relation in hierarchy(export.graph, export.communities, export.containment) {
+        let (child, parent) = (export.communities[relation.child], export.communities[relation.parent]);
+        let ids = [child.id().to_string(), parent.id().to_string()];
+        let share = f64::from(relation.shared_links) / f64::from(child.size());
+        table.row((ids, child.rank, parent.rank, relation.shared_links, share))?;
     }
     table.finish()
 }

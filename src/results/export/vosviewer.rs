@@ -6,10 +6,10 @@ use std::io::{self, Write};
 use serde_json::{Map, Value, json};
 
 use super::Export;
-use super::assignment::{Assignment, GRADE_COLUMNS};
+use super::assignment::Assignment;
 use super::xml::escaped;
 use crate::graph::NodeId;
-use crate::results::{Labeller, members};
+use crate::results::{Labeller, Ranked, members};
 
 /// VOSviewer knows clusters 1 to 1,000, and the last is kept for the remaining nodes.
 const CLUSTERS: usize = 999;
@@ -24,26 +24,29 @@ fn array(out: &mut dyn Write, key: &str, values: impl Iterator<Item = Value>) ->
 
 pub fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
     let Export { graph, communities, .. } = *export;
-    let (assignment, labeller) = (Assignment::new(export)?, Labeller::new(graph));
-    let strongest: BTreeSet<usize> = graph.nodes().filter_map(|node| Some(assignment.strongest(node)?.0)).collect();
-    let clusters: Vec<usize> = strongest.into_iter().take(CLUSTERS).collect();
-    let cluster_of = |node| assignment.strongest(node).and_then(|(at, _)| clusters.binary_search(&at).ok());
+    let (assignment, labeller) = (Assignment::new(export), Labeller::new(graph));
+    let strongest: BTreeSet<u32> = graph.nodes().filter_map(|node| Some(assignment.strongest(node)?.rank)).collect();
+    let clusters: Vec<&Ranked> =
+        communities.iter().filter(|community| strongest.contains(&community.rank)).take(CLUSTERS).collect();
+    let cluster_of = |node| clusters.binary_search_by_key(&assignment.strongest(node)?.rank, |c| c.rank).ok();
 
-    let column = |at: usize| format!("Grade in {}", communities[at].rank);
-    let zeros: Map<_, _> = (0..communities.len().min(GRADE_COLUMNS)).map(|at| (column(at), json!(0))).collect();
+    let score = |rank: u32, grade: f64| (format!("Grade in {rank}"), json!(grade));
+    let zeros: Map<_, _> = assignment.column_ranks().map(|rank| score(rank, 0.0)).collect();
     let item = |node: NodeId| {
         let mut scores = zeros.clone();
-        let in_columns = assignment.grades(export, node).take_while(|&(at, _)| at < GRADE_COLUMNS);
-        scores.extend(in_columns.map(|(at, grade)| (column(at), json!(grade))));
-        scores.insert("Grade".into(), json!(assignment.strongest(node).map_or(0.0, |(_, grade)| grade)));
-        let title = graph.description(node).and_then(|about| about.title.as_deref());
+        scores.extend(assignment.memberships_in_columns(node).map(|held| score(held.rank, held.grade)));
+        scores.insert("Grade".into(), json!(assignment.strongest(node).map_or(0.0, |strongest| strongest.grade)));
+        let description = match graph.description(node).and_then(|about| about.title.as_deref()) {
+            Some(title) => format!("{}: {title}", graph.name(node)),
+            None => graph.name(node).to_owned(),
+        };
         json!({
             "id": node.0 + 1,
             "label": graph.label(node),
             // VOSviewer shows descriptions as HTML.
-            "description": escaped(&title.map_or(graph.name(node).into(), |title| format!("{}: {title}", graph.name(node)))),
+            "description": escaped(&description),
             "cluster": cluster_of(node).unwrap_or(clusters.len()) + 1,
-            "weights": { "Communities": assignment.grades(export, node).count() },
+            "weights": { "Communities": assignment.memberships(node).count() },
             "scores": scores,
         })
     };
@@ -51,8 +54,8 @@ pub fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
         let [source, target] = graph.ends(link);
         json!({ "source_id": source.0 + 1, "target_id": target.0 + 1, "strength": 1 })
     };
-    let name = |&at: &usize| {
-        format!("{}: {}", communities[at].rank, labeller.label(graph, &members(graph, communities[at].links())))
+    let name = |community: &&Ranked| {
+        format!("{}: {}", community.rank, labeller.label(graph, &members(graph, community.links())))
     };
     let remainder = graph.nodes().any(|node| cluster_of(node).is_none()).then(|| "other".to_owned());
     let names = clusters.iter().map(name).chain(remainder);

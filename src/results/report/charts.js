@@ -27,7 +27,9 @@ function verticalAxis(y, title, height) {
     svg("line", { class: "grid", x1: MARGIN.left, x2: WIDTH - MARGIN.right, y1: y.at(tick), y2: y.at(tick) }),
     svg("text", { x: MARGIN.left - 8, y: y.at(tick) + 4, "text-anchor": "end" }, count(tick)),
   ];
-  const turned = { transform: `translate(11 ${height / 2}) rotate(-90)`, "text-anchor": "middle" };
+  // A lone letter on its side is hard to recognise.
+  const angle = title.length > 1 ? -90 : 0;
+  const turned = { transform: `translate(11 ${height / 2}) rotate(${angle})`, "text-anchor": "middle" };
   return [...y.ticks.flatMap(rule), svg("text", turned, title)];
 }
 

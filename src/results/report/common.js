@@ -61,7 +61,7 @@ function showHeader() {
       ["Components", count(graph.components)],
       ["Communities", count(selected)],
       ["In the flat cover", count(data.cover_count)],
-      ["Resolution", data.provenance.selection.resolution ?? parameters.resolution],
+      ["Resolution", `${data.provenance.selection.resolution ?? parameters.resolution}`],
     ]),
   );
   find("#methods-text").textContent = methods_text;

@@ -1,54 +1,23 @@
 //! What the report's page is given, cut to a size that a browser opens at once.
 
-use std::cmp::Reverse;
-
 use indexmap::IndexSet;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
+use super::allowance::{Allowance, first_with_quota};
 use super::layout::Drawing;
 use super::{Milestone, Moment, Report};
 use crate::graph::{Graph, NodeId};
-
+use crate::results::hierarchy::hierarchy;
 use crate::results::{
-    Containment, Head, Labeller, Member, Overlap, Provenance, Ranked, Standing, Unassigned, hierarchy, leading_members,
-    members,
+    Containment, Head, Labeller, Member, Overlap, Provenance, Ranked, Standing, Unassigned, leading_members, members,
 };
 
 const CLOUD_POINTS: usize = 30_000;
 const HIERARCHY_BOXES: usize = 30;
 const OVERLAP_ROWS: usize = 14;
 const TEXT_CHARACTERS: usize = 240;
-
-#[derive(Clone, Copy)]
-pub struct Allowance {
-    communities: usize,
-    /// Over all communities.
-    members: usize,
-}
-
-impl Allowance {
-    pub const FULL: Self = Self { communities: 4000, members: 300_000 };
-
-    pub fn halved(self) -> Option<Self> {
-        (self.communities > 100).then_some(Self { communities: self.communities / 2, members: self.members / 2 })
-    }
-
-    /// The most members that each community can list, if the small ones list all of theirs.
-    fn members_each(self, communities: &[Ranked]) -> usize {
-        let mut counts: Vec<usize> = communities.iter().map(|community| community.nodes as usize).collect();
-        counts.sort_unstable_by_key(|&count| Reverse(count));
-        let mut left = self.members;
-        while let Some(smallest) = counts.pop() {
-            if smallest * (counts.len() + 1) > left {
-                return left / (counts.len() + 1);
-            }
-            left -= smallest;
-        }
-        usize::MAX
-    }
-}
 
 #[derive(Serialize)]
 struct Listed {
@@ -79,7 +48,6 @@ pub struct Content<'a> {
     name: String,
     provenance: &'a Provenance,
     cover_count: usize,
-
     unassigned: String,
     containment: String,
     communities: Vec<Listed>,
@@ -124,11 +92,13 @@ impl<'a> Content<'a> {
             };
             (listed, leading_members(&members, members_each))
         };
-        let mut number = |member: &Member| [nodes.insert_full(member.node).0 as u32, member.inner];
-        let described: Vec<_> = listed.par_iter().map(describe).collect();
-        let complete =
-            |(listed, shown): (_, Vec<_>)| Listed { members: shown.iter().flat_map(&mut number).collect(), ..listed };
-        let communities = described.into_iter().map(complete).collect();
+        let mut communities = Vec::new();
+        for (mut community, shown) in listed.par_iter().map(describe).collect::<Vec<_>>() {
+            for Member { node, inner, .. } in shown {
+                community.members.extend([nodes.insert_full(node).0 as u32, inner]);
+            }
+            communities.push(community);
+        }
 
         let (pictured, _) = first_with_quota(&listed, HIERARCHY_BOXES, in_cover);
         let compared = listed.len().min(OVERLAP_ROWS);
@@ -136,7 +106,6 @@ impl<'a> Content<'a> {
             name: report.name.to_owned(),
             provenance: report.provenance,
             cover_count: cover.len(),
-
             unassigned: Unassigned::by(graph, cover).to_string(),
             containment: report.containment.to_string(),
             communities,
@@ -152,20 +121,6 @@ impl<'a> Content<'a> {
             drawing,
         }
     }
-}
-
-/// Splits off the first `count`, of which up to half are kept for favoured ones, however low they rank.
-fn first_with_quota<'a>(
-    all: &[Ranked<'a>],
-    count: usize,
-    favoured: impl Fn(&Ranked) -> bool,
-) -> (Vec<Ranked<'a>>, Vec<Ranked<'a>>) {
-    let mut reserved = all.iter().filter(|community| favoured(community)).take(count / 2).count();
-    let mut open = count - reserved;
-    all.iter().partition(|community| {
-        let places = if reserved > 0 && favoured(community) { &mut reserved } else { &mut open };
-        places.checked_sub(1).map(|left| *places = left).is_some()
-    })
 }
 
 fn thinned<T>(items: &[T], count: usize) -> impl Iterator<Item = &T> {

@@ -2,6 +2,7 @@
 
 const PAGE_ROWS = 15;
 const MEMBER_ROWS = 200;
+const LEAST_ID_DIGITS = 6;
 
 /** Lower case and without accents, so that a search need not spell them. */
 const folded = (text) => (/[^ -~]/.test(text) ? text.normalize("NFD").replace(/\p{M}/gu, "") : text).toLowerCase();
@@ -29,7 +30,8 @@ function matching(query, kind) {
   const exact = searchable().map(([label]) => label === query);
   const isName = exact.includes(true);
   const hits = isName ? exact : searchable().map((node) => mentions(node, query));
-  const byCaption = (c) => !isName && (folded(c.label).includes(query) || c.id.startsWith(query));
+  const byId = (c) => query.length >= LEAST_ID_DIGITS && c.id.startsWith(query);
+  const byCaption = (c) => byId(c) || (!isName && folded(c.label).includes(query));
   return ofKind.filter((c) => byCaption(c) || c.members.some((node, at) => at % 2 === 0 && hits[node]));
 }
 

@@ -1,11 +1,13 @@
 //! One HTML file that works offline. Its script draws everything from the data that is embedded as JSON.
 
+mod allowance;
 mod content;
 mod layout;
 
 use std::io::{self, Write};
 
-use content::{Allowance, Content};
+use allowance::Allowance;
+use content::Content;
 use serde::Serialize;
 
 use super::{Containment, Provenance, Ranked};

@@ -50,6 +50,13 @@ function showHierarchy() {
   figure("#hierarchy", height, verticalAxis(y, "links", height), relations.map(line), boxes.map(box));
 }
 
+/** Only nothing is 0, and only everything 100. */
+function percentage(share) {
+  const rounded = Math.round(100 * share);
+  if (rounded === 0 && share > 0) return "<1";
+  return rounded === 100 && share < 1 ? ">99" : `${rounded}`;
+}
+
 function showOverlaps() {
   const HUES = { pervasive: "31 99 184", boundary: "224 146 28" };
   const shown = communities.slice(0, data.compared);
@@ -64,7 +71,7 @@ function showOverlaps() {
       `${count(shared.links)} links, ${count(shared.inner_links)} of them inner links of both`;
     const ink = kind === "pervasive" && share > 0.6 ? "#fff" : "inherit";
     const style = `background:rgb(${HUES[kind]} / ${0.2 + 0.8 * share});color:${ink}`;
-    return html("td", { title, style }, share > 0 && share < 0.005 ? "<1" : `${Math.round(100 * share)}`);
+    return html("td", { title, style }, percentage(share));
   };
   const head = html("tr", {}, html("th"), shown.map((c) => html("th", {}, linkTo(c, `${c.rank}`))));
   const row = (c, at) => html("tr", {}, html("th", {}, linkTo(c, caption(c))), shown.map((_, column) => cell(at, column)));
