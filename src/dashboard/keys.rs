@@ -1,9 +1,10 @@
 //! What each key does.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::{KeyCode, KeyEvent};
 
 use super::model::Order;
-use super::state::{Cursor, Dashboard, Dialog, Editor, Focus, Motion, Page, Tone, live_parameters};
+use super::state::{Cursor, Dashboard, Dialog, Editor, Focus, Page, Tone, live_parameters};
+use super::strokes::{Stroke, motion, press_in_editor, type_into};
 use crate::search::Parameter;
 use crate::store::RunState;
 
@@ -39,16 +40,11 @@ pub enum Effect {
 impl Dashboard {
     pub fn press(&mut self, key: KeyEvent) -> Option<Effect> {
         self.notice.take_if(|notice| notice.tone != Tone::Waiting);
-        let code = match (key.modifiers.contains(KeyModifiers::CONTROL), key.code) {
-            (true, KeyCode::Char('c')) => return Some(Effect::Quit),
-            (true, KeyCode::Char('l')) => return Some(Effect::Refresh),
-            (true, KeyCode::Char('z')) => return Some(Effect::Suspend),
-            // What some terminals send for these two keys.
-            (true, KeyCode::Char('h')) => KeyCode::Backspace,
-            (true, KeyCode::Char('j')) => KeyCode::Enter,
-            (true, KeyCode::Char('u')) => KeyCode::Delete,
-            (true, _) => return None,
-            (false, code) => code,
+        let code = match Stroke::of(key)? {
+            Stroke::Plain(code) => code,
+            Stroke::Refresh => return Some(Effect::Refresh),
+            Stroke::Suspend => return Some(Effect::Suspend),
+            Stroke::Quit => return Some(Effect::Quit),
         };
         match self.dialog.take() {
             None => self.press_on_page(code),
@@ -84,7 +80,7 @@ impl Dashboard {
             KeyCode::Char('3') => self.open(Page::Communities),
             KeyCode::Char('4') => self.open(Page::Log),
             KeyCode::Tab | KeyCode::Right | KeyCode::Char('l') => self.shift_focus(1),
-            KeyCode::BackTab | KeyCode::Left | KeyCode::Char('h') => self.shift_focus(2),
+            KeyCode::BackTab | KeyCode::Left | KeyCode::Char('h') => self.shift_focus(-1),
             KeyCode::Enter => self.go_in(),
             KeyCode::Esc | KeyCode::Backspace => self.go_back(),
             _ => match self.focus {
@@ -121,18 +117,11 @@ impl Dashboard {
             }
             (Dialog::Edit(editor), KeyCode::Enter) if editor.outcome().is_ok() => {
                 if editor.outcome().as_ref() != Ok(&self.run.parameters) {
-                    return self.order(Order::Set { key: editor.parameter.key, value: editor.text.trim().to_owned() });
+                    return self.order(editor.order());
                 }
             }
             (Dialog::Edit(mut editor), _) => {
-                match code {
-                    KeyCode::Up | KeyCode::Down => editor.step(code == KeyCode::Up),
-                    KeyCode::Char(_) | KeyCode::Delete => editor.edit(|text| type_into(text, code)),
-                    _ => {
-                        editor.is_offered = false;
-                        type_into(&mut editor.text, code);
-                    }
-                }
+                press_in_editor(&mut editor, code);
                 self.dialog = Some(Dialog::Edit(editor));
             }
         }
@@ -159,11 +148,12 @@ impl Dashboard {
         (parameter.key == "resolution").then_some(Effect::Refresh)
     }
 
-    fn shift_focus(&mut self, by: usize) {
+    fn shift_focus(&mut self, by: isize) {
         let ring =
             [(Focus::Searches, Page::Searches), (Focus::Communities, Page::Communities), (Focus::Log, Page::Log)];
-        let at = ring.iter().position(|&(focus, _)| focus == self.focus).unwrap_or(1);
-        let (focus, page) = ring[(at + by) % ring.len()];
+        let present = if self.focus == Focus::Members { Focus::Communities } else { self.focus };
+        let at = ring.iter().position(|&(focus, _)| focus == present).unwrap_or_default();
+        let (focus, page) = ring[(at + ring.len()).saturating_add_signed(by) % ring.len()];
         self.focus = focus;
         if self.page != Page::Overview {
             self.open(page);
@@ -185,26 +175,5 @@ impl Dashboard {
             Focus::Communities if !self.communities.query.is_empty() => self.communities.set_query(String::new()),
             _ => self.open(Page::Overview),
         }
-    }
-}
-
-pub fn motion(code: KeyCode) -> Option<Motion> {
-    Some(match code {
-        KeyCode::Down | KeyCode::Char('j') => Motion::Rows(1),
-        KeyCode::Up | KeyCode::Char('k') => Motion::Rows(-1),
-        KeyCode::PageDown => Motion::Pages(1),
-        KeyCode::PageUp => Motion::Pages(-1),
-        KeyCode::Home | KeyCode::Char('g') => Motion::First,
-        KeyCode::End | KeyCode::Char('G') => Motion::Last,
-        _ => return None,
-    })
-}
-
-pub fn type_into(text: &mut String, code: KeyCode) {
-    match code {
-        KeyCode::Char(character) => text.push(character),
-        KeyCode::Backspace => drop(text.pop()),
-        KeyCode::Delete => text.clear(),
-        _ => {}
     }
 }

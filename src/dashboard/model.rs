@@ -9,7 +9,7 @@ use crate::evolution::{Generation, Stage};
 use crate::landscape::Resolution;
 use crate::results::{Preview, Standing};
 use crate::search::{CommunityId, Parameters};
-use crate::store::{Happening, RunState};
+use crate::store::{Happening, RunState, Sample};
 
 /// A run as a whole.
 #[derive(Clone, Debug, PartialEq)]
@@ -123,6 +123,8 @@ pub enum Update {
     },
     /// The whole history, the oldest line first.
     Log(Vec<Happening>),
+    /// The course of the search, the oldest point first.
+    Samples(Vec<Sample>),
     Labels(HashMap<CommunityId, String>),
     Detail(Detail),
     Found(Found),

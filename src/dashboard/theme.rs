@@ -21,7 +21,11 @@ pub struct Theme {
 }
 
 impl Theme {
-    pub fn detect(variable: impl Fn(&str) -> Option<String>) -> Self {
+    pub fn of_environment() -> Self {
+        Self::detect(|name| Some(std::env::var_os(name)?.to_string_lossy().into_owned()))
+    }
+
+    fn detect(variable: impl Fn(&str) -> Option<String>) -> Self {
         let set = |name: &str| variable(name).filter(|value| !value.is_empty());
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set).unwrap_or_default();
         Self { colour: set("NO_COLOR").is_none(), unicode: locale.to_lowercase().replace('-', "").contains("utf8") }

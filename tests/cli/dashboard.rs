@@ -36,7 +36,7 @@ fn assert_goes_on(sandbox: &Sandbox, pid: u32) {
 fn attach_pause_tune_detach_reattach_stop(sandbox: Sandbox) {
     let sandbox = with_graph(sandbox);
     let mut terminal = Terminal::run(&sandbox, ENDLESS);
-    terminal.shows("RUNNING").shows("innovation").shows("leading members").press(" ").shows("PAUSED");
+    terminal.shows("RUNNING").shows("innovation").shows("label").press(" ").shows("PAUSED");
     assert_eq!(sandbox.status("run")["state"], "paused");
     terminal.press("r1/3").shows("This would leave").press("\r").shows("resolution 1/3");
     terminal.press("v0.2\r").shows("variance 0.2/");
@@ -140,7 +140,7 @@ fn the_terminal_is_restored_after_ctrl_c_and_signals() {
 fn any_size_is_survived() {
     let sandbox = finished();
     let mut terminal = watch(&sandbox);
-    terminal.shows("leading members");
+    terminal.shows("label");
     for (columns, rows) in [(1, 1), (0, 0), (7, 3), (0, 9), (80, 24)] {
         let written = terminal.output.len();
         terminal.resize(columns, rows);
@@ -156,7 +156,7 @@ fn any_size_is_survived() {
 fn a_plain_terminal_gets_neither_colour_nor_unicode() {
     let sandbox = finished().with_env("NO_COLOR", "1").with_env("LC_ALL", "C");
     let mut terminal = watch(&sandbox);
-    terminal.shows("Psi by size").shows("leading members").press("q").ends();
+    terminal.shows("Psi by size").shows("label").press("q").ends();
     let output = String::from_utf8_lossy(&terminal.output);
     assert!(output.is_ascii() && !output.contains("[38;") && output.contains("\x1b[7m"), "{output:?}");
 }

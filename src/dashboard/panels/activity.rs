@@ -4,7 +4,8 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
-use super::parts::{Column, Table, panel};
+use super::parts::panel;
+use super::table::{Column, Table};
 use super::text::compact;
 use crate::dashboard::model::Counter;
 use crate::dashboard::state::{Dashboard, Focus};

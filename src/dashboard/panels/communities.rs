@@ -5,7 +5,8 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::parts::{Column, Table, panel, placeholder};
+use super::parts::{panel, placeholder};
+use super::table::{Column, Table};
 use super::text::lag;
 use crate::dashboard::model::{Community, Part};
 use crate::dashboard::state::{Dashboard, Focus, SortKey};
@@ -35,7 +36,7 @@ pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
         Column::figure(title("range", SortKey::Range), 8, range).needing(needs(SortKey::Range, 70)),
         Column::figure(title("round", SortKey::Round), 7, |c: &Community| thousands(c.round))
             .needing(needs(SortKey::Round, 90)),
-        Column::text(" leading members", 0, |c: &Community| {
+        Column::text(" label", 0, |c: &Community| {
             let label = list.labels.get(&c.id).map_or("", String::as_str);
             match c.standing {
                 Standing::Distinct => (format!(" {label}"), Style::new()),

@@ -4,8 +4,7 @@ use ratatui::Frame;
 use ratatui::style::Style;
 use ratatui::text::Line;
 
-use super::footer::hint;
-use super::parts::{lines, paragraph, popup};
+use super::parts::{hint, lines, paragraph, popup};
 use super::text::joined;
 use crate::dashboard::model::Order;
 

@@ -3,7 +3,7 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::parts::paragraph;
+use super::parts::{hint, paragraph};
 use super::text::joined;
 use crate::dashboard::state::{Dashboard, Dialog, Focus, Page, Tone};
 use crate::dashboard::theme::{ACCENT, BAD, FAINT, GOOD, STRONG, TUNED};
@@ -32,10 +32,6 @@ pub fn tone_style(tone: Tone) -> Style {
         Tone::Done => GOOD,
         Tone::Refused => BAD,
     }
-}
-
-pub fn hint(key: &'static str, action: &'static str) -> Line<'static> {
-    Line::from(vec![Span::styled(key, ACCENT.bold()), Span::raw(" "), Span::raw(action)])
 }
 
 fn pages_and_parameters(dashboard: &Dashboard, width: u16) -> Line<'static> {
@@ -68,21 +64,32 @@ fn pages_and_parameters(dashboard: &Dashboard, width: u16) -> Line<'static> {
 
 fn hints(dashboard: &Dashboard, width: u16) -> Line<'static> {
     let run = &dashboard.run;
-    let mut hints = vec![hint("?", "help"), hint("q", if run.condition.is_live() { "detach" } else { "quit" })];
-    match run.condition {
-        RunState::Running => hints.push(hint("space", "pause")),
-        RunState::Paused => hints.push(hint("space", "resume")),
-        RunState::Finished => {}
-        RunState::Stopped | RunState::Interrupted | RunState::Failed => hints.push(hint("space", "start")),
-    }
+    let mut hints = vec![hint("?", "help")];
+    hints.extend(leave_and_space_hints(run.condition));
     match dashboard.focus {
         Focus::Communities => hints.extend([hint("Enter", "members"), hint("/", "find"), hint("s", "sort")]),
         Focus::Members => hints.push(hint("Esc", "back")),
         Focus::Log => hints.push(hint("m", if dashboard.log.milestones_only { "everything" } else { "milestones" })),
         Focus::Searches => {}
     }
-    hints.extend([hint("r", "resolution"), hint("v", "variance"), hint("t", "tune")]);
-    hints.extend(run.condition.is_live().then(|| hint("x", "stop")));
+    hints.extend(tune_and_stop_hints(run.condition));
     hints.push(hint("Tab", "next panel"));
     joined(hints, "  ", width)
+}
+
+pub fn leave_and_space_hints(condition: RunState) -> Vec<Line<'static>> {
+    let mut hints = vec![hint("q", if condition.is_live() { "detach" } else { "quit" })];
+    match condition {
+        RunState::Running => hints.push(hint("space", "pause")),
+        RunState::Paused => hints.push(hint("space", "resume")),
+        RunState::Finished => {}
+        RunState::Stopped | RunState::Interrupted | RunState::Failed => hints.push(hint("space", "start")),
+    }
+    hints
+}
+
+pub fn tune_and_stop_hints(condition: RunState) -> Vec<Line<'static>> {
+    let mut hints = vec![hint("r", "resolution"), hint("v", "variance"), hint("t", "tune")];
+    hints.extend(condition.is_live().then(|| hint("x", "stop")));
+    hints
 }

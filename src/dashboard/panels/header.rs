@@ -16,26 +16,29 @@ use crate::text::{duration, fine_duration, fitted, thousands};
 pub fn lines(dashboard: &Dashboard, width: u16) -> Vec<Line<'static>> {
     let run = &dashboard.run;
     let mut lines = vec![headline(run, width), figures(dashboard, width)];
-    lines.extend(explanation(run).into_iter().flat_map(|text| paragraph(&text, badge(run.condition).1, width)).take(3));
+    if let Some(text) = explanation(run) {
+        lines.extend(paragraph(&text, state_style(run.condition), width).into_iter().take(3));
+    }
     lines.extend(dashboard.troubles.values().flat_map(|cause| paragraph(cause, BAD, width)).take(3));
     lines
 }
 
-pub fn badge(condition: RunState) -> (&'static str, Style) {
+pub fn state_style(condition: RunState) -> Style {
     match condition {
-        RunState::Running => ("RUNNING", GOOD),
-        RunState::Paused => ("PAUSED", NOTABLE),
-        RunState::Stopped => ("STOPPED", NOTABLE),
-        RunState::Finished => ("FINISHED", ACCENT),
-        RunState::Interrupted => ("INTERRUPTED", BAD),
-        RunState::Failed => ("FAILED", BAD),
+        RunState::Running => GOOD,
+        RunState::Paused | RunState::Stopped => NOTABLE,
+        RunState::Finished => ACCENT,
+        RunState::Interrupted | RunState::Failed => BAD,
     }
 }
 
+pub fn badge(condition: RunState) -> Line<'static> {
+    Line::styled(format!(" {condition} ").to_uppercase(), state_style(condition).bold().reversed())
+}
+
 fn headline(run: &Run, width: u16) -> Line<'static> {
-    let (word, style) = badge(run.condition);
     let mut items = vec![
-        Line::styled(format!(" {word} "), style.bold().reversed()),
+        badge(run.condition),
         Line::styled(fitted(&run.name, usize::from(width / 5).max(8)), STRONG),
         Line::raw(duration(run.elapsed.as_secs_f64())),
     ];
@@ -55,7 +58,7 @@ fn headline(run: &Run, width: u16) -> Line<'static> {
             let text = format!(" {:.0}%{left}", (fraction * 100.0).floor());
             // Room for the longest text keeps the bar from changing its length as the figures change.
             let length = usize::from(width).saturating_sub(used + 18).min(60);
-            let mut line = bar(fraction, length / 5 * 5, style);
+            let mut line = bar(fraction, length / 5 * 5, state_style(run.condition));
             line.push_span(text);
             line
         }
@@ -86,7 +89,7 @@ fn explanation(run: &Run) -> Option<String> {
     Some(match run.condition {
         RunState::Paused if run.cause.is_some() => format!("The engine is held up{cause}."),
         RunState::Running | RunState::Paused => return None,
-        RunState::Finished => "The search is complete. Next: nodecut report, or nodecut export.".to_owned(),
+        RunState::Finished => "The search is complete. Next: nodecut report -o report.html".to_owned(),
         RunState::Stopped => {
             let when = run.cause.as_ref().map(|when| format!(" {when}")).unwrap_or_default();
             format!("The engine stopped{when}. Space starts it again.")

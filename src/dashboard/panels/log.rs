@@ -5,11 +5,11 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::parts::{Column, Table, panel, placeholder};
+use super::parts::{panel, placeholder};
+use super::table::{Column, Table};
 use crate::dashboard::state::{Dashboard, Focus};
 use crate::dashboard::theme::{BAD, FAINT, GOOD, NOTABLE, STRONG, TUNED};
-use crate::store::Happening;
-use crate::store::Kind;
+use crate::store::{Happening, Kind};
 use crate::text::thousands;
 
 pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {

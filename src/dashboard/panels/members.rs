@@ -4,12 +4,12 @@ use ratatui::Frame;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::style::Style;
 
-use super::parts::{Column, Table, bar, lines, panel, paragraph, placeholder};
+use super::parts::{bar, lines, panel, paragraph, placeholder};
+use super::table::{Column, Table};
 use crate::dashboard::model::{Community, Detail, Member};
 use crate::dashboard::state::{Dashboard, Focus};
 use crate::dashboard::theme::{FAINT, GOOD, NOTABLE};
-use crate::text::counted;
-use crate::text::thousands;
+use crate::text::{counted, thousands};
 
 pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
     let (list, has_focus) = (&dashboard.communities, dashboard.focus == Focus::Members);
@@ -53,7 +53,7 @@ fn about(member: &Member) -> &str {
 
 fn facts(dashboard: &Dashboard, community: &Community, detail: &Detail) -> [String; 3] {
     let links = |count: u32| counted(count, "link");
-    let inner = detail.members.iter().filter(|member| member.inner_degree == member.degree).count();
+    let core = detail.members.iter().filter(|member| member.inner_degree == member.degree).count();
     let size = format!(
         "Rank {} ({}), {} {:.6}, {}, {} nodes ({} core).",
         thousands(community.rank),
@@ -62,7 +62,7 @@ fn facts(dashboard: &Dashboard, community: &Community, detail: &Detail) -> [Stri
         community.psi,
         links(community.links),
         thousands(community.nodes),
-        thousands(inner),
+        thousands(core),
     );
     let radius = links(dashboard.run.parameters.resolution.radius(community.links));
     let probed = match community.probed_to {

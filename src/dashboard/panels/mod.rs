@@ -15,6 +15,7 @@ mod population;
 mod scatter;
 mod searches;
 pub mod shards;
+mod table;
 mod text;
 mod timeline;
 mod tuning;
@@ -22,6 +23,7 @@ mod tuning;
 use ratatui::Frame;
 use ratatui::layout::Constraint::{self, Fill, Length};
 use ratatui::layout::{Layout, Margin, Rect};
+use ratatui::text::Line;
 
 use super::state::{Dashboard, Dialog, Focus, Page};
 
@@ -29,12 +31,8 @@ use super::state::{Dashboard, Dialog, Focus, Page};
 const TABLE_WIDTH: u16 = 57;
 
 pub fn draw(frame: &mut Frame, dashboard: &Dashboard) {
-    let margin = Margin::new(1, 0);
-    let width = frame.area().inner(margin).width;
-    let (header, footer) = (header::lines(dashboard, width), footer::lines(dashboard, width));
-    let [top, body, bottom] = rows(frame.area(), [Length(header.len() as u16), Fill(1), Length(footer.len() as u16)]);
-    parts::lines(frame, top.inner(margin), header);
-    parts::lines(frame, bottom.inner(margin), footer);
+    let body =
+        with_header_and_footer(frame, |width| (header::lines(dashboard, width), footer::lines(dashboard, width)));
     match dashboard.page {
         Page::Overview => overview(frame, body, dashboard),
         Page::Searches => searches_page(frame, body, dashboard),
@@ -50,6 +48,16 @@ pub fn draw(frame: &mut Frame, dashboard: &Dashboard) {
         Some(Dialog::Find) | None => {}
     }
     dashboard.theme.degrade(frame.buffer_mut());
+}
+
+/// Draws the lines that are made for the screen's width at its top and bottom, and returns the area between them.
+fn with_header_and_footer<'a>(frame: &mut Frame, make: impl FnOnce(u16) -> (Vec<Line<'a>>, Vec<Line<'a>>)) -> Rect {
+    let margin = Margin::new(1, 0);
+    let (header, footer) = make(frame.area().inner(margin).width);
+    let [top, body, bottom] = rows(frame.area(), [Length(header.len() as u16), Fill(1), Length(footer.len() as u16)]);
+    parts::lines(frame, top.inner(margin), header);
+    parts::lines(frame, bottom.inner(margin), footer);
+    body
 }
 
 fn rows<const N: usize>(area: Rect, heights: [Constraint; N]) -> [Rect; N] {

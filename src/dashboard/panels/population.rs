@@ -4,7 +4,8 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use super::parts::{Column, Table, panel};
+use super::parts::panel;
+use super::table::{Column, Table};
 use crate::dashboard::model::{Individual, Seed};
 use crate::dashboard::theme::{FAINT, Theme};
 use crate::text::thousands;

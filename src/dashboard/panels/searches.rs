@@ -5,7 +5,8 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::parts::{Column, Table, panel};
+use super::parts::panel;
+use super::table::{Column, Table};
 use super::text::lag;
 use crate::dashboard::model::Seed;
 use crate::dashboard::state::{Dashboard, Focus};
@@ -18,7 +19,8 @@ pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
     let active = seeds.rows.iter().filter(|seed| seed.stage.is_some()).count();
     let remark = match (active, lag(seeds.freshness, dashboard.now)) {
         (0, lag) if lag.is_empty() => "none active; these ended last".to_owned(),
-        (_, lag) => format!("{} active{lag}", thousands(active)),
+        (_, lag) if dashboard.run.condition.is_live() => format!("{} active{lag}", thousands(active)),
+        (_, lag) => format!("{} unfinished{lag}", thousands(active)),
     };
     let area = panel(frame, area, "Searches", &remark, has_focus);
     // A night's seed numbers are long, and take their room from the trend.

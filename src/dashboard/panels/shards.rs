@@ -1,14 +1,14 @@
 //! The screen of a parent directory: the search as a whole, and one row for each shard.
 
 use ratatui::Frame;
-use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::footer::{hint, tone_style};
-use super::header::badge;
-use super::parts::{Column, Table, bar, lines, panel, paragraph};
+use super::footer::{leave_and_space_hints, tone_style, tune_and_stop_hints};
+use super::header::{badge, state_style};
+use super::parts::{bar, hint, panel, paragraph};
+use super::table::{Column, Table};
 use super::text::joined;
 use crate::dashboard::Order;
 use crate::dashboard::shards::{Board, Prompt};
@@ -17,29 +17,22 @@ use crate::store::{Member, RunState, Status, shard_list};
 use crate::text::{duration, fitted, thousands};
 
 pub fn draw(frame: &mut Frame, board: &Board) {
-    let margin = Margin::new(1, 0);
-    let width = frame.area().inner(margin).width;
-    let (header, footer) = (header(board, width), footer(board, width));
-    let heights = [Length(header.len() as u16), Fill(1), Length(footer.len() as u16)];
-    let [top, body, bottom] = super::rows(frame.area(), heights);
-    lines(frame, top.inner(margin), header);
-    lines(frame, bottom.inner(margin), footer);
+    let body = super::with_header_and_footer(frame, |width| (header(board, width), footer(board, width)));
     table(frame, body, board);
     board.theme.degrade(frame.buffer_mut());
 }
 
 fn progress(status: &Status, length: usize) -> Line<'static> {
     let Some(fraction) = status.fraction else { return Line::styled("until stopped", FAINT) };
-    let mut line = bar(fraction, length, badge(status.state).1);
+    let mut line = bar(fraction, length, state_style(status.state));
     line.push_span(format!(" {:3.0}%", (fraction * 100.0).floor()));
     line
 }
 
 fn header(board: &Board, width: u16) -> Vec<Line<'static>> {
     let (roster, whole) = (&board.roster, &board.whole);
-    let (word, style) = badge(whole.state);
     let headline = [
-        Line::styled(format!(" {word} "), style.bold().reversed()),
+        badge(whole.state),
         Line::styled(fitted(&board.name, usize::from(width / 4).max(8)), STRONG),
         progress(whole, usize::from(width / 4)),
         Line::from_iter(whole.remaining_seconds.map(|left| format!("~{} left", duration(left)))),
@@ -68,7 +61,7 @@ fn table(frame: &mut Frame, area: Rect, board: &Board) {
     let columns = vec![
         Column::text("run", name_width as u16, |member: &Member| (member.name(), Style::new())),
         Column::text("state", 11, |member: &Member| {
-            (member.condition(), if member.is_queued() { FAINT } else { badge(member.status.state).1 })
+            (member.condition(), if member.is_queued() { FAINT } else { state_style(member.status.state) })
         }),
         Column::figure("done", 13, |member: &Member| progress(&member.status, 8)),
         Column::text("phase", 9, |member: &Member| (member.status.phase.clone(), Style::new())).needing(96),
@@ -110,15 +103,5 @@ fn footer(board: &Board, width: u16) -> Vec<Line<'static>> {
 }
 
 fn table_hints(state: RunState) -> Vec<Line<'static>> {
-    let space = match state {
-        RunState::Running => Some("pause"),
-        RunState::Paused => Some("resume"),
-        RunState::Finished => None,
-        RunState::Stopped | RunState::Interrupted | RunState::Failed => Some("start"),
-    };
-    let mut hints = vec![hint("q", "quit"), hint("Enter", "open")];
-    hints.extend(space.map(|deed| hint("space", deed)));
-    hints.extend(state.is_live().then(|| hint("x", "stop")));
-    hints.extend([hint("r", "resolution"), hint("v", "variance"), hint("t", "tune")]);
-    hints
+    [leave_and_space_hints(state), vec![hint("Enter", "open")], tune_and_stop_hints(state)].concat()
 }

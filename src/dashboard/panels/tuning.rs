@@ -5,8 +5,8 @@ use ratatui::layout::{Constraint, Layout};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::footer::hint;
-use super::parts::{Column, Table, lines, paragraph, popup};
+use super::parts::{hint, lines, paragraph, popup};
+use super::table::{Column, Table};
 use super::text::joined;
 use crate::dashboard::state::{Cursor, Dashboard, Editor, live_parameters};
 use crate::dashboard::theme::{BAD, FAINT, STRONG, TUNED};

@@ -1,10 +1,10 @@
 //! The state of the shards' dashboard, and what each key does to it.
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::{KeyCode, KeyEvent};
 
 use crate::dashboard::Order;
-use crate::dashboard::keys::{motion, type_into};
 use crate::dashboard::state::{Cursor, Editor, Tone, live_parameters};
+use crate::dashboard::strokes::{Stroke, motion, press_in_editor};
 use crate::dashboard::theme::Theme;
 use crate::search::Parameter;
 use crate::store::{Roster, RunDir, RunState, Status};
@@ -48,7 +48,10 @@ impl Board {
             News::Roster(roster, trouble) => {
                 (self.whole, self.roster) = (roster.whole(), *roster);
                 self.cursor.follow(None, self.roster.members().count());
-                self.notice = trouble.map(|trouble| (Tone::Refused, trouble)).or(self.notice.take());
+                // It is reported only once, so it stays until the next key.
+                if let Some(trouble) = trouble {
+                    self.notice = Some((Tone::Refused, trouble));
+                }
             }
             News::Answer(Ok(done)) => self.notice = Some((Tone::Done, done)),
             News::Answer(Err(error)) => self.notice = Some((Tone::Refused, format!("{error:#}").replace('\n', " "))),
@@ -57,16 +60,17 @@ impl Board {
 
     pub fn press(&mut self, key: KeyEvent) -> Option<Wish> {
         self.notice.take_if(|(tone, _)| *tone != Tone::Waiting);
-        match (key.modifiers.contains(KeyModifiers::CONTROL), key.code, self.prompt.take()) {
-            (true, KeyCode::Char('c'), _) => Some(Wish::Quit),
-            (true, KeyCode::Char('l'), _) => Some(Wish::Repaint),
-            (true, KeyCode::Char('z'), _) => Some(Wish::Suspend),
-            (true, KeyCode::Char('h'), Some(Prompt::Edit(editor))) => self.press_in_editor(editor, KeyCode::Backspace),
-            (true, ..) => None,
-            (false, code, None) => self.press_on_table(code),
-            (false, code, Some(Prompt::Edit(editor))) => self.press_in_editor(editor, code),
-            (false, KeyCode::Char('y'), Some(Prompt::Confirm(order))) => self.order(order),
-            (false, _, Some(Prompt::Confirm(_))) => None,
+        let code = match Stroke::of(key)? {
+            Stroke::Plain(code) => code,
+            Stroke::Refresh => return Some(Wish::Repaint),
+            Stroke::Suspend => return Some(Wish::Suspend),
+            Stroke::Quit => return Some(Wish::Quit),
+        };
+        match self.prompt.take() {
+            None => self.press_on_table(code),
+            Some(Prompt::Edit(editor)) => self.press_in_editor(editor, code),
+            Some(Prompt::Confirm(order)) if matches!(code, KeyCode::Char('y' | 'Y')) => self.order(order),
+            Some(Prompt::Confirm(_)) => None,
         }
     }
 
@@ -82,9 +86,11 @@ impl Board {
                 RunState::Finished => self.notice = Some((Tone::Refused, "The search is finished.".into())),
                 _ => self.prompt = Some(Prompt::Confirm(Order::Start)),
             },
-            KeyCode::Char('x') => self.prompt = self.whole.state.is_live().then_some(Prompt::Confirm(Order::Stop)),
+            KeyCode::Char('x') if self.whole.state.is_live() => self.prompt = Some(Prompt::Confirm(Order::Stop)),
+            KeyCode::Char('x') => self.notice = Some((Tone::Refused, "No engine is running.".into())),
             KeyCode::Char('r') => self.edit(Parameter::named("resolution").ok()),
             KeyCode::Char('v') => self.edit(Parameter::named("mutation-variance").ok()),
+            KeyCode::Char('V') => self.edit(Parameter::named("renewal-variance").ok()),
             KeyCode::Char('t') => self.edit(Parameter::named("effort").ok()),
             _ => self.cursor.go(motion(code)?, self.roster.members().count()),
         }
@@ -99,15 +105,13 @@ impl Board {
         let key = editor.parameter.key;
         match code {
             KeyCode::Esc => return None,
-            KeyCode::Enter if editor.outcome().is_ok() => return self.order(Order::Set { key, value: editor.text }),
+            KeyCode::Enter if editor.outcome().is_ok() => return self.order(editor.order()),
             KeyCode::Tab => {
                 let next = live_parameters().skip_while(|parameter| parameter.key != key).nth(1);
                 self.edit(next.or(live_parameters().next()));
                 return None;
             }
-            KeyCode::Up | KeyCode::Down => editor.step(code == KeyCode::Up),
-            KeyCode::Char(_) | KeyCode::Backspace | KeyCode::Delete => editor.edit(|text| type_into(text, code)),
-            _ => {}
+            _ => press_in_editor(&mut editor, code),
         }
         self.prompt = Some(Prompt::Edit(editor));
         None

@@ -9,10 +9,10 @@ use std::time::{Duration, Instant};
 pub(super) use board::{Board, Prompt};
 use board::{News, Wish};
 
-use super::session::{Message, forward_signals, next_input};
+use super::messages::{Message, forward_signals, mailbox, next_input};
 use super::terminal::Screen;
 use super::theme::Theme;
-use super::{Order, WAITING_MESSAGES, panels};
+use super::{Order, panels};
 use crate::store::{Roster, RunDir, Shards};
 
 const TICK: Duration = Duration::from_millis(100);
@@ -33,19 +33,23 @@ pub fn show_shards(
     fleet: impl Fleet,
     open: impl Fn(&RunDir) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
-    let theme = Theme::detect(|name| Some(std::env::var_os(name)?.to_string_lossy().into_owned()));
-    let mut board = Board::new(shards.to_string(), shards.roster(), theme);
-    let (sender, messages) = sync_channel(WAITING_MESSAGES);
+    let mut board = Board::new(shards.to_string(), shards.roster(), Theme::of_environment());
+    let (sender, messages) = mailbox();
     forward_signals(sender.clone())?;
     let mut screen = Screen::open()?;
-    let (next_key, (orders, news)) = (forward_input(sender), attend(fleet));
+    let next_key = forward_input_by_turns(sender);
+    let (orders, news) = attend(fleet);
     let mut is_stale = true;
     while !screen.is_gone() {
         if is_stale {
             screen.draw(|frame| panels::shards::draw(frame, &board))?;
         }
         let message = messages.recv_timeout(TICK).ok();
-        is_stale = news.try_iter().map(|news| board.learn(news)).count() > 0 || message.is_some();
+        is_stale = message.is_some();
+        for news in news.try_iter() {
+            board.learn(news);
+            is_stale = true;
+        }
         match message {
             Some(Message::Key(key)) => {
                 match board.press(key) {
@@ -72,7 +76,7 @@ pub fn show_shards(
 }
 
 /// After each key it waits for leave to read the next, which may belong to a shard's own dashboard.
-fn forward_input(sender: SyncSender<Message>) -> Sender<()> {
+fn forward_input_by_turns(sender: SyncSender<Message>) -> Sender<()> {
     let (next_key, leave) = channel();
     thread::spawn(move || -> Option<()> {
         loop {
@@ -88,7 +92,8 @@ fn forward_input(sender: SyncSender<Message>) -> Sender<()> {
 }
 
 fn attend(mut fleet: impl Fleet) -> (Sender<Order>, Receiver<News>) {
-    let ((orders, inbox), (teller, news)) = (channel(), sync_channel(2));
+    let (orders, inbox) = channel();
+    let (teller, news) = sync_channel(2);
     thread::spawn(move || -> Option<()> {
         loop {
             let began = Instant::now();

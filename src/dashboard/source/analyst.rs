@@ -16,6 +16,7 @@ use crate::results::{self, Labeller, Ranked};
 use crate::search::{Catalogue, CommunityId, Entry};
 use crate::store;
 
+/// Of a core.
 const SHARE: f64 = 0.004;
 
 pub enum Job {
@@ -132,9 +133,8 @@ impl Analyst {
     }
 
     fn find(&mut self, text: &str, news: &News) -> Result<(), Gone> {
-        if self.matches.take_if(|matches| matches.text != text).is_some()
-            || (self.matches.is_none() && !text.is_empty())
-        {
+        if self.matches.as_ref().map_or("", |matches| &matches.text) != text {
+            self.matches = None;
             // Its members are marked by the old text.
             self.answered.detail = None;
         }

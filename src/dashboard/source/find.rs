@@ -2,10 +2,8 @@
 
 use crate::graph::{Graph, NodeId};
 use crate::landscape::LinkSet;
+use crate::results::abbreviates;
 use crate::search::Entry;
-
-/// Fewer hex digits would match some id by chance.
-const LEAST_ID_DIGITS: usize = 6;
 
 pub struct Matches {
     pub text: String,
@@ -38,9 +36,7 @@ impl Matches {
     }
 
     pub fn finds(&self, entry: &Entry) -> bool {
-        let text = self.text.trim();
-        let is_its_id = text.len() >= LEAST_ID_DIGITS && entry.id().to_string().starts_with(text);
-        is_its_id || entry.place.links.shared(&self.links) > 0
+        abbreviates(self.text.trim(), entry.id()) || entry.place.links.shared(&self.links) > 0
     }
 }
 
@@ -51,7 +47,11 @@ mod tests {
     #[test]
     fn an_exact_name_hides_the_names_that_only_contain_it() {
         let graph = Graph::from_links([("7", "17"), ("17", "Ärzte"), ("Ärzte", "170")]);
-        let found = |text| Matches::of(&graph, text).nodes.iter().map(|&node| graph.name(node)).collect::<Vec<_>>();
+        let found = |text| {
+            let mut names: Vec<_> = Matches::of(&graph, text).nodes.iter().map(|&node| graph.name(node)).collect();
+            names.sort_unstable();
+            names
+        };
         assert_eq!([found("7"), found("1"), found("ärz"), found("x")], [&["7"][..], &["17", "170"], &["Ärzte"], &[]]);
         assert_eq!(Matches::of(&graph, "1").links.len(), 3);
     }

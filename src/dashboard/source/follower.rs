@@ -6,12 +6,13 @@ use std::time::Duration;
 
 use super::analyst::Job;
 use super::pace::Pace;
-use super::{Gone, News, pulse};
+use super::{Gone, News, is_news, pulse};
 use crate::dashboard::model::{Individual, Part, Seed, Update};
 use crate::evolution::Evolution;
 use crate::search::State;
-use crate::store::{self, Happening, RunDir};
+use crate::store::{self, Happening, RunDir, Sample};
 
+/// Of a core.
 const SHARE: f64 = 0.008;
 const RETRY: Duration = Duration::from_secs(2);
 
@@ -23,31 +24,36 @@ pub struct Follower {
     pub analyst: Sender<Job>,
 }
 
+/// The latest that the dashboard has heard of.
+#[derive(Default)]
+struct Told {
+    event: Option<Happening>,
+    sample: Option<Sample>,
+    trouble: Option<String>,
+}
+
 impl Follower {
     pub fn keep(&self) -> Result<(), Gone> {
         let shared = Arc::new(Mutex::new(self.load()?));
         let mut pace = Pace::new(SHARE, Duration::from_millis(450));
-        let (mut is_nudged, mut last_event, mut trouble) = (true, None, None);
+        let (mut is_nudged, mut told) = (true, Told::default());
         loop {
             // Nothing is sent while the lock is held: the screen may be slow to take it.
             let (updates, has_changed) = pace.work(|| {
                 let mut run = shared.lock().expect("a panic ends the process");
                 let followed = run.follow();
                 let has_changed = is_nudged || !matches!(followed, Ok(store::Update::Unchanged) | Err(_));
-                let mut updates = if has_changed { self.describe(&run, &mut last_event) } else { Vec::new() };
-                let now = match followed {
+                let mut updates = if has_changed { self.describe(&run, &mut told) } else { Vec::new() };
+                // An engine that writes on has dealt with the damage.
+                if matches!(followed, Ok(store::Update::Advanced)) {
+                    run.warnings.clear();
+                }
+                let trouble = match followed {
                     Err(error) => Some(error.to_string()),
-                    Ok(update) => {
-                        // An engine that writes on has dealt with the damage.
-                        if matches!(update, store::Update::Advanced) {
-                            run.warnings.clear();
-                        }
-                        (!run.warnings.is_empty()).then(|| run.warnings.join("; "))
-                    }
+                    Ok(_) => (!run.warnings.is_empty()).then(|| run.warnings.join("; ")),
                 };
-                if now != trouble {
-                    trouble.clone_from(&now);
-                    updates.push(Update::Trouble(Part::Checkpoint, now));
+                if is_news(&mut told.trouble, trouble.as_ref()) {
+                    updates.push(Update::Trouble(Part::Checkpoint, trouble));
                 }
                 (updates, has_changed)
             });
@@ -83,12 +89,13 @@ impl Follower {
         }
     }
 
-    fn describe(&self, run: &store::Run, last_event: &mut Option<Happening>) -> Vec<Update> {
+    fn describe(&self, run: &store::Run, told: &mut Told) -> Vec<Update> {
         let mut updates = vec![Update::Seeds { round: run.state.round(), seeds: seeds(&run.state) }];
-        let events = &run.history.events;
-        if events.last() != last_event.as_ref() {
-            *last_event = events.last().cloned();
-            updates.push(Update::Log(events.clone()));
+        if is_news(&mut told.event, run.history.events.last()) {
+            updates.push(Update::Log(run.history.events.clone()));
+        }
+        if is_news(&mut told.sample, run.history.samples.last()) {
+            updates.push(Update::Samples(run.history.samples.clone()));
         }
         // After a crash the status file is a moment behind the checkpoint.
         let status = run.status();

@@ -15,8 +15,8 @@ use std::thread;
 use analyst::Job;
 use follower::Follower;
 
+use super::messages::Message;
 use super::model::{Interest, Order, Run, Update};
-use super::session::Message;
 use crate::store::RunDir;
 
 /// The dashboard has closed, which ends each thread.
@@ -48,7 +48,9 @@ impl Source {
         let status = dir.status()?;
         let run = pulse::summary(&dir.name(), &status);
         let news = News(messages);
-        let ((nudge, nudges), (jobs, waiting_jobs), (orders, waiting_orders)) = (channel(), channel(), channel());
+        let (nudge, nudges) = channel();
+        let (jobs, waiting_jobs) = channel();
+        let (orders, waiting_orders) = channel();
 
         let follower = Follower { dir: dir.clone(), news: news.clone(), nudges, analyst: jobs.clone() };
         thread::spawn(move || follower.keep());
@@ -81,4 +83,13 @@ fn report(outcome: anyhow::Result<String>, dir: &RunDir, news: &News) -> Result<
         news.tell(Update::Run(pulse::summary(&dir.name(), &status).into()))?;
     }
     news.tell(Update::Answer(outcome.map_err(|error| format!("{error:#}"))))
+}
+
+/// Whether `now` differs from what was last told, which it then replaces.
+fn is_news<T: Clone + PartialEq>(told: &mut Option<T>, now: Option<&T>) -> bool {
+    let differs = told.as_ref() != now;
+    if differs {
+        *told = now.cloned();
+    }
+    differs
 }

@@ -5,10 +5,11 @@ use std::thread;
 use std::time::Duration;
 
 use super::pace::Pace;
-use super::{Gone, News};
+use super::{Gone, News, is_news};
 use crate::dashboard::model::{Counter, Part, Run, Update};
 use crate::store::{RunDir, Status, Watch};
 
+/// Of a core.
 const SHARE: f64 = 0.003;
 /// How long to go without a look if no file event comes, as on NFS or after a crash.
 const POLL: Duration = Duration::from_millis(200);
@@ -21,8 +22,7 @@ pub fn keep(dir: &RunDir, first: &Status, news: &News, follower: &Sender<()>) ->
     loop {
         let status = pace.work(|| dir.status());
         let now = status.as_ref().map_or_else(|error| Some(error.to_string()), |status| status.warning.clone());
-        if now != trouble {
-            trouble.clone_from(&now);
+        if is_news(&mut trouble, now.as_ref()) {
             news.tell(Update::Trouble(Part::Status, now))?;
         }
         if let Ok(status) = status {

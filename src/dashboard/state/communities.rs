@@ -61,6 +61,7 @@ pub struct Communities {
     pub found_cloud: Option<Vec<(f64, f64)>>,
     /// Indices of the communities that pass the filter, in the order shown.
     order: Vec<usize>,
+    /// The last answer. It outlives its query, which a busy source does not answer twice in a row.
     found: Option<Found>,
     detail: Option<Detail>,
     /// The community that the user picked. Without one, the first row is selected.
@@ -94,7 +95,7 @@ impl Communities {
 
     /// The answer to the present query, once it has come.
     pub fn found(&self) -> Option<&Found> {
-        self.found.as_ref().filter(|found| found.text == self.query)
+        self.found.as_ref().filter(|found| !self.query.is_empty() && found.text == self.query)
     }
 
     /// The members of the selected community, once they have come.
@@ -109,10 +110,8 @@ impl Communities {
     }
 
     pub fn take_found(&mut self, found: Found) {
-        if !self.query.is_empty() {
-            self.found = Some(found);
-            self.arrange();
-        }
+        self.found = Some(found);
+        self.arrange();
     }
 
     pub fn take_detail(&mut self, detail: Detail) {
@@ -123,11 +122,11 @@ impl Communities {
 
     pub fn set_query(&mut self, query: String) {
         self.query = query;
-        if self.query.is_empty() {
-            self.found = None;
-            self.arrange();
-        } else {
+        if !self.query.is_empty() {
             (self.picked, self.cursor.row) = (None, 0);
+        }
+        if self.query.is_empty() || self.found().is_some() {
+            self.arrange();
         }
     }
 
@@ -158,7 +157,9 @@ impl Communities {
 
     fn arrange(&mut self) {
         let all = self.all();
-        let passes = |&index: &usize| self.found.as_ref().is_none_or(|found| found.ids.contains(&all[index].id));
+        let filter = self.found.as_ref().filter(|_| !self.query.is_empty());
+        let is_filtered = filter.is_some();
+        let passes = |&index: &usize| filter.is_none_or(|found| found.ids.contains(&all[index].id));
         let mut order: Vec<_> = (0..all.len()).filter(passes).collect();
         order.sort_by(|&a, &b| {
             let ordering = self.sort.compare(&all[a], &all[b]);
@@ -167,7 +168,7 @@ impl Communities {
         let row = self.picked.as_ref().map_or(Some(0), |id| order.iter().position(|&index| all[index].id == *id));
         self.cursor.follow(row, order.len());
         self.order = order;
-        self.found_cloud = self.found.is_some().then(|| cloud(self.rows()));
+        self.found_cloud = is_filtered.then(|| cloud(self.rows()));
         if row.is_none() {
             self.pick();
         }

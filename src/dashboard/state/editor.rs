@@ -1,5 +1,6 @@
 //! A new value for one parameter, typed or stepped to.
 
+use crate::dashboard::model::Order;
 use crate::landscape::Resolution;
 use crate::search::{Parameter, Parameters};
 
@@ -29,6 +30,10 @@ impl Editor {
     /// The parameters that the text would give, or why the engine would refuse it.
     pub fn outcome(&self) -> Result<Parameters, String> {
         self.with(&self.text)
+    }
+
+    pub fn order(&self) -> Order {
+        Order::Set { key: self.parameter.key, value: self.text.trim().to_owned() }
     }
 
     fn with(&self, text: &str) -> Result<Parameters, String> {

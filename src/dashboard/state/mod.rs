@@ -24,6 +24,7 @@ use super::model::{Interest, Order, Part, Run, Update};
 use super::theme::Theme;
 use crate::landscape::Resolution;
 use crate::results::Preview;
+use crate::store::Sample;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Page {
@@ -75,6 +76,7 @@ pub struct Dashboard {
     pub seeds: Seeds,
     pub communities: Communities,
     pub log: Log,
+    pub samples: Vec<Sample>,
     pub preview: Option<(Resolution, Preview)>,
     pub troubles: BTreeMap<Part, String>,
     pub page: Page,
@@ -96,6 +98,7 @@ impl Dashboard {
             seeds: Seeds::default(),
             communities: Communities::default(),
             log: Log::default(),
+            samples: Vec::new(),
             preview: None,
             troubles: BTreeMap::new(),
             page: Page::Overview,
@@ -111,6 +114,7 @@ impl Dashboard {
             Update::Seeds { round, seeds } => self.seeds.replace(round, seeds),
             Update::Accepted { round, communities } => self.communities.replace(round, communities),
             Update::Log(lines) => self.log.replace(lines),
+            Update::Samples(samples) => self.samples = samples,
             Update::Detail(detail) => self.communities.take_detail(detail),
             Update::Found(found) => self.communities.take_found(found),
             Update::Labels(labels) => self.communities.labels = labels,

@@ -8,8 +8,7 @@ use super::{buffer, fixture, press, screen};
 use crate::dashboard::keys::{Effect, KEYS};
 use crate::dashboard::model::{Found, Order, Update};
 use crate::dashboard::state::{Dashboard, Page};
-use crate::store::Kind;
-use crate::store::RunState;
+use crate::store::{Kind, RunState};
 
 fn ranks(dashboard: &Dashboard) -> Vec<u32> {
     dashboard.communities.rows().map(|community| community.rank).collect()
@@ -82,6 +81,17 @@ fn a_find_filters_until_escape() {
     assert_eq!((dashboard.page, dashboard.interest().detail), (Page::Members, Some(fixture::community(9).id)));
     press(&mut dashboard, "\x1b\x1b");
     assert_eq!((ranks(&dashboard).len(), dashboard.communities.selected().unwrap().rank), (300, 9));
+}
+
+#[test]
+fn a_find_that_is_cleared_and_typed_again_needs_no_second_answer() {
+    let mut dashboard = fixture::dashboard();
+    press(&mut dashboard, "/7");
+    dashboard.update(Update::Found(Found { text: "7".into(), nodes: 1, ids: [fixture::community(4).id].into() }));
+    press(&mut dashboard, "\x08");
+    assert_eq!(ranks(&dashboard).len(), 300);
+    press(&mut dashboard, "7");
+    assert_eq!(ranks(&dashboard), [4]);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use super::{buffer, fixture, press, screen};
 use crate::dashboard::model::{Part, Run, Update};
 use crate::dashboard::state::Dashboard;
 use crate::results::Preview;
-use crate::store::RunState;
+use crate::store::{RunState, Sample};
 
 /// The keys that lead to each page and dialog.
 const SCREENS: [(&str, &str); 11] = [
@@ -80,6 +80,21 @@ fn a_list_that_has_long_lagged_says_so() {
         screen(&dashboard, 160, 50).matches("in round 18,204; Ctrl-L refreshes").count()
     });
     assert_eq!(notes, [0, 0, 2]);
+}
+
+#[test]
+fn the_timeline_shows_what_happened_between_two_lines_of_the_log() {
+    let mut dashboard = after("4");
+    let peak = Sample { elapsed_seconds: 100.0, accepted: 5555, ..Sample::default() };
+    dashboard.update(Update::Samples(vec![peak]));
+    assert!(screen(&dashboard, 80, 24).contains("│5,555"));
+}
+
+#[test]
+fn evolutions_are_not_called_active_without_an_engine() {
+    let mut dashboard = fixture::dashboard();
+    dashboard.run.condition = RunState::Interrupted;
+    assert!(screen(&dashboard, 80, 24).contains("Searches 9 unfinished"));
 }
 
 #[test]
