@@ -9,9 +9,12 @@ use crate::text::thousands;
 const DEFAULT_ROWS: usize = 30;
 
 /// List the communities, those that matter first
+///
+/// For a script or a spreadsheet, `export` writes the same selection as jsonl or csv.
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  nodecut communities --cover\n  \
-                        nodecut communities checkpoints/cora --min-links 100 --max-psi 0.1 --top 50")]
+#[command(after_help = "Examples:
+  nodecut communities --cover
+  nodecut communities checkpoints/cora --min-links 100 --max-psi 0.1 --top 50")]
 pub struct Args {
     #[command(flatten)]
     dir: DirArg,

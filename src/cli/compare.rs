@@ -15,9 +15,11 @@ const ROWS: usize = 20;
 /// Show what two communities share, and whether their overlap is pervasive or only at the boundary
 #[derive(clap::Args)]
 #[command(override_usage = "nodecut compare [OPTIONS] [DIR] COMMUNITY COMMUNITY")]
-#[command(after_help = "Examples:\n  nodecut compare 1 2\n  nodecut compare checkpoints/cora 7f3a21 11c0de --json")]
+#[command(after_help = "Examples:
+  nodecut compare 1 2
+  nodecut compare checkpoints/cora 7f3a21 11c0de --json")]
 pub struct Args {
-    /// The run directory [default: the only live run, else the latest], then two ranks or ids (six or more digits)
+    /// Two ranks or ids (six or more digits), after DIR [default: the only live run, else the latest]
     #[arg(required = true, num_args = 2..=3, action = clap::ArgAction::Set, value_name = "COMMUNITY")]
     words: Vec<OsString>,
     /// List all shared nodes and links, not only the first 20
@@ -33,14 +35,14 @@ pub struct Args {
 pub fn run(args: Args) -> anyhow::Result<()> {
     let (dir, wanted) = dir_and_communities::<2>(&args.words);
     let run = dir.load()?;
-    let ranking = args.resolution.ranking(&run);
+    let ranking = args.resolution.ranking(&run)?;
     let [first, second] = wanted.map(|text| find(&ranking, &text).map_err(wrong_call));
     let pair = [ranking[first?], ranking[second?]];
     let overlap = Overlap::of(&run.graph, pair[0].links(), pair[1].links());
     if args.json {
         return print_json(as_json(&run.graph, pair, &overlap));
     }
-    Ok(print(in_words(&run.graph, pair, overlap, if args.all { usize::MAX } else { ROWS }))?)
+    print(in_words(&run.graph, pair, overlap, if args.all { usize::MAX } else { ROWS }))
 }
 
 fn as_json(graph: &Graph, pair: [Ranked; 2], overlap: &Overlap) -> Value {

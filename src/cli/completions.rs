@@ -22,5 +22,5 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let mut command = clap::Command::new("nodecut").version(env!("CARGO_PKG_VERSION")).subcommands(verbs);
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut command, all.get_name(), &mut script);
-    Ok(print(String::from_utf8(script)?)?)
+    print(String::from_utf8(script)?)
 }

@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::note;
-use crate::store::{Run, RunDir, Shards, StoreError};
+use super::{note, warn, wrong_call};
+use crate::store::{Run, RunDir, RunState, Shards, Status, StoreError};
 
 #[derive(Clone, Debug, clap::Args)]
 pub struct DirArg {
-    /// The run directory, or the parent directory of shards [default: the only live run, else the latest]
+    /// The run directory or its name in checkpoints/, or the parent directory of shards [default: the only live run, else the latest]
     #[arg(value_name = "DIR")]
     pub dir: Option<PathBuf>,
 }
@@ -29,13 +29,18 @@ impl Target {
 impl DirArg {
     /// Says which directory it took, unless the user named one.
     pub fn target(&self) -> Result<Target, StoreError> {
-        let say = |dir: &dyn std::fmt::Display| note(format_args!("Using {dir}"));
-        let shards = self.dir.as_deref().map_or_else(|| Shards::live_or_latest().inspect(|dir| say(dir)), Shards::open);
-        match (shards, &self.dir) {
-            (Some(shards), _) => Ok(Target::Shards(shards)),
-            (None, Some(path)) => RunDir::open(path).map(Target::Run),
-            (None, None) => RunDir::only_live_or_latest().inspect(|dir| say(dir)).map(Target::Run),
+        if let Some(path) = &self.dir {
+            return match Shards::open(path) {
+                Some(shards) => Ok(Target::Shards(shards)),
+                None => RunDir::open(path).map(Target::Run),
+            };
         }
+        let target = match Shards::live_or_latest() {
+            Some(shards) => Target::Shards(shards),
+            None => Target::Run(RunDir::only_live_or_latest()?),
+        };
+        note(format_args!("Using {}", target.path().display()));
+        Ok(target)
     }
 
     /// A parent directory of shards stands for its merged run.
@@ -51,7 +56,19 @@ impl DirArg {
     }
 }
 
+pub fn open_shards(path: &Path) -> anyhow::Result<Shards> {
+    Shards::open(path).ok_or_else(|| wrong_call(format_args!("{} holds no shards", path.display())))
+}
+
+/// An engine that vanished or ended in haste may have saved rounds that it never published, so the checkpoint is asked
+/// then.
+pub fn exact_status(dir: &RunDir) -> Result<Status, StoreError> {
+    let status = dir.status()?;
+    let outdated = status.state == RunState::Interrupted || (status.behind && !status.state.is_live());
+    Ok(if outdated { load(dir)?.status() } else { status })
+}
+
 /// Loads a run, and warns of any damage that it had to pass over.
-pub fn load(dir: &RunDir) -> Result<Run, StoreError> {
-    dir.load().inspect(|run| run.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}"))))
+fn load(dir: &RunDir) -> Result<Run, StoreError> {
+    dir.load().inspect(|run| run.warnings.iter().for_each(warn))
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::bail;
 
 use super::launch::Limits;
-use super::note;
+use super::warn;
 use crate::engine::{self, Ending, Report, Signals};
 use crate::store::RunDir;
 
@@ -22,7 +22,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     engine::leave_session()?;
     let outcome = engine::run(&RunDir::open(&args.dir)?, None, &options, &signals, &mut |report| match report {
         Report::Started => engine::announce_start(),
-        Report::Warning(warning) => note(format_args!("warning: {warning}")),
+        Report::Warning(warning) => warn(warning),
         Report::Status(_) => {}
     })?;
     match (&outcome.ending, &outcome.status) {

@@ -33,7 +33,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let run = args.dir.load()?;
     let truth = args.truth.map(|path| read_truth(&path, &run.graph)).transpose()?;
     let evaluation = Evaluation::of(&run.graph, &select(&run, &args.selection)?, truth.as_ref());
-    if args.json { print_json(&evaluation) } else { Ok(print(in_words(&evaluation))?) }
+    if args.json { print_json(&evaluation) } else { print(in_words(&evaluation)) }
 }
 
 fn read_truth(path: &Path, graph: &Graph) -> anyhow::Result<Truth> {

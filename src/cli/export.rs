@@ -12,8 +12,9 @@ use crate::results::{Containment, Export, Format, Selection};
 ///
 /// Without flags that select, every accepted community is written, in the order of ranks. The run may still be going.
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  nodecut export --format jsonl > communities.jsonl\n  \
-                        nodecut export checkpoints/cora --cover --format gexf -o cora.gexf")]
+#[command(after_help = "Examples:
+  nodecut export --format jsonl > communities.jsonl
+  nodecut export checkpoints/cora --cover --format gexf -o cora.gexf")]
 pub struct Args {
     #[command(flatten)]
     dir: DirArg,

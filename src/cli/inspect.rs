@@ -3,16 +3,16 @@
 use serde::Serialize;
 
 use super::graph_args::GraphArgs;
-use super::{note, print, print_json};
+use super::{print, print_json, warn};
 use crate::graph::{ComponentId, Graph};
 use crate::input::{Lack, Network, Summary};
 use crate::text::{fields, thousands};
 
 /// Say what graph some files hold, what was dropped from it, and why
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  nodecut inspect citations.csv\n  nodecut inspect exports/ --min-citations 3 --json"
-)]
+#[command(after_help = "Examples:
+  nodecut inspect citations.csv
+  nodecut inspect exports/ --min-citations 3 --json")]
 pub struct Args {
     /// Print one JSON object
     #[arg(long)]
@@ -52,7 +52,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     }
     match lack {
         Some(Lack::InFiles(error)) => return Err(error.into()),
-        Some(Lack::ByOptions(warning)) => note(format_args!("warning: {warning}")),
+        Some(Lack::ByOptions(warning)) => warn(warning),
         None => {}
     }
     Ok(())

@@ -6,11 +6,11 @@ use std::time::{Duration, Instant};
 use anyhow::bail;
 
 use super::progress::Progress;
-use super::{note, print, shell_word, watch};
-use crate::engine::{self, Ending, Options, Outcome, Report, Signals};
+use super::{note, print, print_dir, shell_word, status_text, watch};
+use crate::engine::{self, Ending, Options, Outcome, Signals};
 use crate::graph::Graph;
 use crate::store::{Provenance, RunDir};
-use crate::text::{counted, fine_duration, printable};
+use crate::text::{counted, fine_duration};
 
 /// What applies to one engine and is not stored.
 #[derive(Clone, Debug, clap::Args)]
@@ -70,15 +70,18 @@ impl LaunchArgs {
 
     /// From here on, a signal to an engine in the foreground stops it cleanly.
     pub fn prepare(&self) -> std::io::Result<Launch> {
-        Ok(match (self.detach, self.wants_dashboard()) {
-            (true, _) => Launch::Detached,
-            (_, true) => Launch::Dashboard,
-            _ => Launch::Foreground(Signals::catch()?),
-        })
+        if self.detach {
+            Ok(Launch::Detached)
+        } else if self.wants_dashboard() {
+            Ok(Launch::Dashboard)
+        } else {
+            Signals::catch().map(Launch::Foreground)
+        }
     }
 }
 
 impl Launch {
+    /// A caller that has the run's graph spares an engine in the foreground from reading it again.
     pub fn start(self, dir: &RunDir, graph: Option<(Arc<Graph>, Provenance)>, options: &Options) -> anyhow::Result<()> {
         if let Self::Foreground(signals) = self {
             return work_in_foreground(dir, graph, options, &signals);
@@ -89,7 +92,7 @@ impl Launch {
             return watch::attach(dir);
         }
         note(format_args!("The engine is up. Watch it with: nodecut watch {}", shell_word(dir)));
-        Ok(print(printable(&dir.to_string()))?)
+        print_dir(dir)
     }
 }
 
@@ -100,11 +103,7 @@ fn work_in_foreground(
     signals: &Signals,
 ) -> anyhow::Result<()> {
     let mut progress = Progress::new();
-    let outcome = engine::run(dir, graph, options, signals, &mut |report| match report {
-        Report::Started => {}
-        Report::Warning(warning) => progress.interject(format_args!("warning: {warning}")),
-        Report::Status(status) => progress.show(status),
-    });
+    let outcome = engine::run(dir, graph, options, signals, &mut |report| progress.follow(report));
     drop(progress);
     conclude(dir, outcome?)
 }
@@ -119,14 +118,15 @@ fn conclude(dir: &RunDir, Outcome { ending, status, search }: Outcome) -> anyhow
         Ending::Finished => {
             ("Finished".to_owned(), format!("Export the communities with: nodecut export {word} --format jsonl"))
         }
-        Ending::Stopped(cause) => (format!("Stopped {cause}"), format!("Go on with: nodecut resume {word}")),
+        Ending::Stopped(cause) => (format!("Stopped {cause}"), status_text::how_to_go_on(dir)),
     };
-    if let Some((graph, search)) = search.map(std::mem::ManuallyDrop::new).as_deref() {
-        // Freeing a large catalogue piece by piece would only delay the exit.
+    // Freeing a large catalogue piece by piece would only delay the exit.
+    let search = std::mem::ManuallyDrop::new(search);
+    if let Some((graph, search)) = &*search {
         print(crate::results::summary(graph, search.state()))?;
     }
     let after = status.map(|status| {
         format!(" after {} and {}", counted(status.round, "round"), fine_duration(status.elapsed_seconds))
     });
-    Ok(print(format_args!("{how}{}. {next}", after.unwrap_or_default()))?)
+    print(format_args!("{how}{}. {next}", after.unwrap_or_default()))
 }

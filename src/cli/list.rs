@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use super::{note, print, print_json, shards, status, wrong_call};
+use super::status_json::StatusJson;
+use super::{note, print, print_json, shards, status_text, warn, wrong_call};
 use crate::store::{Provenance, RunDir, Shards, Status, StoreError};
 use crate::text::{aligned, duration, fine_duration, thousands};
 
@@ -12,7 +13,7 @@ use crate::text::{aligned, duration, fine_duration, thousands};
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  nodecut list")]
 pub struct Args {
-    /// The folder that holds the runs [default: checkpoints, or $NODECUT_RUNS, and the current directory]
+    /// The folder that holds the runs [default: the current directory, and checkpoints/ or $NODECUT_RUNS]
     folder: Option<PathBuf>,
 
     /// Print a JSON array of what `status --json` gives for each
@@ -20,47 +21,70 @@ pub struct Args {
     json: bool,
 }
 
-type Listed = (String, Result<(Provenance, Status), StoreError>);
+/// A run, or a parent directory of shards.
+struct Listed {
+    dir: String,
+    overview: Result<(Provenance, Status), StoreError>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum ListedJson<'a> {
+    Readable(Box<StatusJson<'a>>),
+    Unreadable { dir: &'a str, error: String },
+}
 
 pub fn run(args: Args) -> anyhow::Result<()> {
-    let dirs = match &args.folder {
+    let (dirs, parents) = match &args.folder {
         Some(folder) if !folder.is_dir() => return Err(wrong_call(format!("{} is not a folder", folder.display()))),
-        Some(folder) if RunDir::holds_run(folder) => vec![RunDir::open(folder)?],
-        Some(folder) => RunDir::all_in(folder),
-        None => RunDir::nearby(),
+        Some(folder) if RunDir::holds_run(folder) => (vec![RunDir::open(folder)?], Shards::all_in(folder)),
+        Some(folder) => (RunDir::all_in(folder), Shards::all_in(folder)),
+        None => (RunDir::nearby(), Shards::nearby()),
     };
-    let read = |dir: &RunDir| Ok((dir.provenance()?, dir.status()?));
-    let parents = args.folder.as_deref().map_or_else(Shards::nearby, Shards::all_in);
-    let parents = parents.iter().map(|parent| (parent.to_string(), shards::overview(parent)));
-    let runs: Vec<Listed> = dirs.iter().map(|dir| (dir.to_string(), read(dir))).chain(parents).collect();
+    let runs: Vec<_> = dirs.iter().map(Listed::run).chain(parents.iter().map(Listed::shards)).collect();
     if args.json {
-        return print_json(runs.iter().map(to_json).collect::<Value>());
+        return print_json(runs.iter().map(Listed::json).collect::<Vec<_>>());
     }
     if runs.is_empty() {
-        note(format_args!("There are no runs in {}.", args.folder.unwrap_or_else(RunDir::home).display()));
+        let folder = args.folder.as_ref().map(|folder| folder.display().to_string());
+        let folders = folder.unwrap_or_else(|| format!("{} or in the current directory", RunDir::home().display()));
+        note(format_args!("There are no runs in {folders}."));
         return Ok(());
     }
-    print(aligned(["run", "state", "done", "links", "accepted", "searched", "saved"], 2..7, runs.iter().map(row)))?;
-    runs.iter().filter_map(|(_, read)| read.as_ref().err()).for_each(|error| note(format_args!("warning: {error}")));
+    let titles = ["run", "state", "done", "links", "accepted", "searched", "saved"];
+    print(aligned(titles, 2..7, runs.iter().map(Listed::row)))?;
+    runs.iter().filter_map(|run| run.overview.as_ref().err()).for_each(warn);
     Ok(())
 }
 
-fn to_json((dir, read): &Listed) -> Value {
-    match read {
-        Ok((provenance, status)) => status::to_json(dir, provenance, status),
-        Err(error) => json!({ "dir": dir, "error": error.to_string() }),
+impl Listed {
+    fn run(dir: &RunDir) -> Self {
+        Self { dir: dir.to_string(), overview: dir.provenance().and_then(|provenance| Ok((provenance, dir.status()?))) }
     }
-}
 
-fn row((dir, read): &Listed) -> [String; 7] {
-    let Ok((provenance, status)) = read else { return [dir, "unreadable", "", "", "", "", ""].map(String::from) };
-    [
-        dir.clone(),
-        status.state.to_string(),
-        status::share_done(status),
-        thousands(provenance.links),
-        thousands(status.accepted),
-        fine_duration(status.elapsed_seconds),
-        format!("{} ago", duration(status.checkpoint_age().as_secs_f64())),
-    ]
+    fn shards(parent: &Shards) -> Self {
+        Self { dir: parent.to_string(), overview: shards::overview(parent) }
+    }
+
+    fn json(&self) -> ListedJson<'_> {
+        match &self.overview {
+            Ok((provenance, status)) => ListedJson::Readable(StatusJson::new(&self.dir, provenance, status).into()),
+            Err(error) => ListedJson::Unreadable { dir: &self.dir, error: error.to_string() },
+        }
+    }
+
+    fn row(&self) -> [String; 7] {
+        let Ok((provenance, status)) = &self.overview else {
+            return [self.dir.as_str(), "unreadable", "", "", "", "", ""].map(String::from);
+        };
+        [
+            self.dir.clone(),
+            status.state.to_string(),
+            status_text::share_done(status),
+            thousands(provenance.links),
+            thousands(status.accepted),
+            fine_duration(status.elapsed_seconds),
+            format!("{} ago", duration(status.checkpoint_age().as_secs_f64())),
+        ]
+    }
 }

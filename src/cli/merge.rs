@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::bail;
 
 use super::parameter_args::ParameterArgs;
-use super::{note, print, shell_word};
+use super::{print, shell_word, status_text, warn};
 use crate::cluster::Merge;
 use crate::search::Parameters;
 use crate::store::{Assignment, RunDir, Shards, StoreError};
@@ -51,26 +51,33 @@ pub fn run(args: Args) -> anyhow::Result<()> {
 
 fn runs_at(path: &Path) -> Result<Vec<RunDir>, StoreError> {
     match Shards::open(path) {
-        Some(shards) => Ok(shards.roster().shards.into_iter().map(|member| member.dir).collect()),
+        Some(shards) => Ok(runs_of(&shards)),
         None => Ok(vec![RunDir::open(path)?]),
     }
 }
 
+pub fn runs_of(shards: &Shards) -> Vec<RunDir> {
+    shards.roster().shards.into_iter().map(|member| member.dir).collect()
+}
+
+/// Unites the runs at `path`, and says how it went. If it must be `complete`, a gap is an error and not a warning.
 pub fn merge(runs: Vec<RunDir>, path: &Path, given: &[Assignment], complete: bool) -> anyhow::Result<RunDir> {
     RunDir::check_vacant(path)?;
     let merge = Merge::read(runs)?;
-    let (parameters, gaps, runs) = (merge.parameters(given)?, merge.gaps(), counted(merge.run_count(), "run"));
+    let parameters = merge.parameters(given)?;
+    let gaps = merge.gaps();
     if complete && !gaps.is_empty() {
         bail!("nothing was merged:\n{}", gaps.join("\n"));
     }
-    merge.warnings.iter().chain(&gaps).for_each(|warning| note(format_args!("warning: {warning}")));
+    merge.warnings.iter().chain(&gaps).for_each(warn);
+    let runs = counted(merge.run_count(), "run");
     let (dir, state) = merge.write(parameters, path)?;
-    let (word, catalogue) = (shell_word(&dir), state.catalogue());
-    let (accepted, catalogued) =
-        (counted(catalogue.accepted_count(), "community"), thousands(catalogue.entries().len()));
-    let next = match state.is_finished() {
-        true => format!("Export them with: nodecut export {word} --format jsonl"),
-        false => format!("The search has work left. Go on with: nodecut resume {word}"),
+    let accepted = counted(state.catalogue().accepted_count(), "community");
+    let catalogued = thousands(state.catalogue().entries().len());
+    let next = if state.is_finished() {
+        format!("Export them with: nodecut export {} --format jsonl", shell_word(&dir))
+    } else {
+        format!("The search has work left. {}", status_text::how_to_go_on(&dir))
     };
     print(format_args!("Merged {runs}: {accepted} accepted, of {catalogued} catalogued.\n{next}"))?;
     Ok(dir)

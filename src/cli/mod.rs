@@ -1,54 +1,73 @@
 //! The command line: one file a verb.
 
+// The verbs.
 mod communities;
 mod compare;
 mod completions;
-mod destination;
-mod dir_arg;
 mod engine;
 mod evaluate;
 mod export;
-mod failure;
 mod generate;
-mod graph_args;
 mod inspect;
-mod launch;
 mod list;
 mod man;
 mod merge;
-mod new_search;
-mod output;
-mod parameter_args;
 mod pause;
-mod progress;
 mod report;
-mod result_args;
 mod resume;
 mod run;
 mod sample;
 mod score;
 mod set;
-mod shards;
 mod show;
 mod status;
-mod steer;
 mod stop;
 mod submit;
 mod task;
-#[cfg(test)]
-mod tests;
 mod verify;
 mod wait;
 mod watch;
+
+// The arguments that they share.
+mod dir_arg;
+mod graph_args;
+mod new_search;
+mod parameter_args;
+mod result_args;
+
+// Starting and steering engines.
+mod launch;
+mod shards;
+mod steer;
+
+// Output.
+mod destination;
+mod failure;
+mod output;
+mod progress;
+mod status_json;
+mod status_text;
+
+#[cfg(test)]
+mod tests;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 use failure::wrong_call;
-use output::{note, print, print_json, shell_word};
+use output::{note, print, print_dir, print_json, shell_word, warn};
 
+/// Find pervasively overlapping link communities in a network, as minima of the ratio node-cut
+///
+/// A search lives in a run directory, which is in checkpoints/ or $NODECUT_RUNS unless `run --dir` names another.
+/// The exit status is 0 for done or stopped as asked, 2 for a wrong call or unreadable input, and 1 for any other
+/// failure.
 #[derive(Parser)]
-#[command(name = "nodecut", version, about, max_term_width = 110)]
+#[command(name = "nodecut", version, max_term_width = 110)]
+#[command(after_help = "Example:
+  nodecut sample lesmis -o lesmis.edges
+  nodecut run lesmis.edges
+  nodecut report -o lesmis.html")]
 struct Cli {
     #[command(subcommand)]
     verb: Verb,
@@ -123,5 +142,9 @@ impl Verb {
 
 /// Runs the `nodecut` command with this process's arguments.
 pub fn command_line() -> ExitCode {
-    Cli::parse().verb.run().map_or_else(|error| failure::report(&error), |()| ExitCode::SUCCESS)
+    let cli = Cli::try_parse().unwrap_or_else(|error| parameter_args::point_to_set(error).exit());
+    match cli.verb.run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => failure::report(&error),
+    }
 }

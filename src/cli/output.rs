@@ -8,14 +8,19 @@ use serde::Serialize;
 use crate::text::printable;
 
 /// Writes data to stdout as it is, ending it with a line break if it has none.
-pub fn print(data: impl Display) -> io::Result<()> {
+pub fn print(data: impl Display) -> anyhow::Result<()> {
     let text = data.to_string();
-    writeln!(io::stdout().lock(), "{}", text.strip_suffix('\n').unwrap_or(&text))
+    Ok(writeln!(io::stdout().lock(), "{}", text.strip_suffix('\n').unwrap_or(&text))?)
+}
+
+/// Names a run on stdout, for a script that left the choice of its directory to us.
+pub fn print_dir(dir: impl Display) -> anyhow::Result<()> {
+    print(printable(&dir.to_string()))
 }
 
 /// What `--json` prints.
 pub fn print_json(data: impl Serialize) -> anyhow::Result<()> {
-    Ok(print(serde_json::to_string_pretty(&data)?)?)
+    print(serde_json::to_string_pretty(&data)?)
 }
 
 /// Writes a message to stderr, with control characters other than line breaks made harmless.
@@ -23,6 +28,10 @@ pub fn note(message: impl Display) {
     let text: String = message.to_string().lines().map(|line| format!("{}\n", printable(line))).collect();
     // Nobody is left to tell if this fails.
     let _ = io::stderr().write_all(text.as_bytes());
+}
+
+pub fn warn(message: impl Display) {
+    note(format_args!("warning: {message}"));
 }
 
 /// Whether the terminal, if there is one, can move its cursor.

@@ -1,13 +1,14 @@
 //! The progress of an engine in the foreground, on stderr.
 
-use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
 
-use super::note;
 use super::output::can_redraw;
+use super::status_text::stage;
+use super::{note, warn};
+use crate::engine::Report;
 use crate::store::{RunState, Status};
-use crate::text::{duration, fine_duration, thousands};
+use crate::text::{fine_duration, thousands};
 
 /// A log file gets its lines ever further apart, up to this.
 const LONGEST_SILENCE: Duration = Duration::from_secs(60);
@@ -25,19 +26,25 @@ impl Progress {
         Self { on_terminal, began: Instant::now(), next_line: Instant::now() }
     }
 
-    pub fn show(&mut self, status: &Status) {
+    pub fn follow(&mut self, report: Report) {
+        match report {
+            Report::Started => {}
+            Report::Warning(warning) => {
+                self.redraw("");
+                warn(warning);
+            }
+            Report::Status(status) => self.show(status),
+        }
+    }
+
+    fn show(&mut self, status: &Status) {
         if self.on_terminal {
-            let columns = rustix::termios::tcgetwinsize(io::stderr()).map_or(0, |size| usize::from(size.ws_col));
-            self.redraw(&line(status).chars().take(columns.checked_sub(1).unwrap_or(79)).collect::<String>());
+            // A line that reaches the last column would wrap, and could not be redrawn.
+            self.redraw(&line(status).chars().take(terminal_width() - 1).collect::<String>());
         } else if Instant::now() >= self.next_line {
             self.next_line = Instant::now() + (self.began.elapsed() / 2).clamp(Duration::from_secs(2), LONGEST_SILENCE);
             note(line(status));
         }
-    }
-
-    pub fn interject(&self, message: impl Display) {
-        self.redraw("");
-        note(message);
     }
 
     fn redraw(&self, line: &str) {
@@ -53,20 +60,15 @@ impl Drop for Progress {
     }
 }
 
+fn terminal_width() -> usize {
+    match rustix::termios::tcgetwinsize(io::stderr()) {
+        Ok(size) if size.ws_col > 0 => size.ws_col.into(),
+        _ => 80,
+    }
+}
+
 fn line(status: &Status) -> String {
     let paused = if status.state == RunState::Paused { "paused, " } else { "" };
     let (elapsed, accepted) = (fine_duration(status.elapsed_seconds), thousands(status.accepted));
     format!("{elapsed:>6}  {paused}{}, {accepted} accepted, round {}", stage(status), thousands(status.round))
-}
-
-/// Such as `evolving (pass 2 of 4), 41%, about 3m20s left`.
-pub fn stage(status: &Status) -> String {
-    let pass = match (status.pass, status.passes) {
-        (0, _) => String::new(),
-        (pass, Some(passes)) => format!(" (pass {pass} of {passes})"),
-        (pass, None) => format!(" (pass {pass})"),
-    };
-    let share = status.fraction.map(|fraction| format!(", {}%", (100.0 * fraction).floor()));
-    let left = status.remaining_seconds.map(|seconds| format!(", about {} left", duration(seconds.ceil())));
-    format!("{}{pass}{}{}", status.phase, share.unwrap_or_default(), left.unwrap_or_default())
 }

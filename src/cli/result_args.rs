@@ -6,7 +6,7 @@ use super::dir_arg::DirArg;
 use super::{note, wrong_call};
 use crate::graph::Graph;
 use crate::landscape::Resolution;
-use crate::results::{Containment, ParameterChange, Provenance, Ranked, RunRecord, Selection, Unassigned, rank};
+use crate::results::{Containment, ParameterChange, Provenance, Ranked, RunRecord, Selection, Unassigned};
 use crate::store::Run;
 
 #[derive(clap::Args)]
@@ -18,15 +18,15 @@ pub struct ContainmentArg {
 
 #[derive(clap::Args)]
 pub struct ResolutionArg {
-    /// Rank the communities that a coarser resolution would accept; the run is not changed
+    /// Rank the communities that another resolution would accept; the run is not changed
     #[arg(long, value_name = "R")]
     resolution: Option<Resolution>,
 }
 
 impl ResolutionArg {
-    pub fn ranking<'a>(&self, run: &'a Run) -> Vec<Ranked<'a>> {
-        let catalogue = run.state.catalogue();
-        rank(&run.graph, catalogue.accepted_at(&run.graph, self.resolution.unwrap_or(catalogue.resolution())))
+    /// All accepted communities, in the order of their ranks.
+    pub fn ranking<'a>(&self, run: &'a Run) -> anyhow::Result<Vec<Ranked<'a>>> {
+        select(run, &Selection { resolution: self.resolution, ..Selection::default() })
     }
 }
 

@@ -4,7 +4,7 @@ use anyhow::bail;
 
 use super::dir_arg::{DirArg, Target};
 use super::launch::LaunchArgs;
-use super::{note, steer, watch, wrong_call};
+use super::{note, print_dir, steer, watch, wrong_call};
 use crate::engine::Options;
 use crate::store::{Command, HEARTBEAT_EXPIRY, RunDir, RunState, StoreError};
 
@@ -27,21 +27,39 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         Target::Run(dir) => dir,
         Target::Shards(parent) => return super::shards::resume(&parent, &args.launch, &options),
     };
-    if !has_engine(&dir)? {
-        return args.launch.prepare()?.start(&dir, None, &options);
+    if has_engine(&dir)? {
+        return unpause(&dir, &args.launch, &options);
     }
+    if args.launch.detach && is_finished(&dir) {
+        note(format_args!("{dir} is finished, so no engine was started. To search on, `set` a higher effort."));
+        return print_dir(&dir);
+    }
+    args.launch.prepare()?.start(&dir, None, &options)
+}
+
+fn unpause(dir: &RunDir, launch: &LaunchArgs, options: &Options) -> anyhow::Result<()> {
     let status = dir.status()?;
     let engine = status.engine.map(|engine| format!(" ({engine})")).unwrap_or_default();
-    if options != Options::default() {
-        return Err(wrong_call(format!(
-            "an engine is already running on {dir}{engine}; --threads, --time-limit and --max-rounds apply only to a new one, so stop it first"
+    let taken = format!("an engine is already running on {dir}{engine}");
+    if *options != Options::default() {
+        return Err(wrong_call(format_args!(
+            "{taken}; --threads, --time-limit and --max-rounds apply only to a new one, so stop it first"
         )));
     }
-    if args.launch.no_dashboard && status.state == RunState::Running {
-        bail!("an engine is already running on {dir}{engine}, and a run can have only one");
+    if launch.no_dashboard && status.state == RunState::Running {
+        bail!("{taken}, and a run can have only one");
     }
-    steer::tell(&dir, dir.send(&Command::Resume)?)?;
-    if args.launch.wants_dashboard() { watch::attach(&dir) } else { Ok(()) }
+    steer::tell(dir, dir.send(&Command::Resume)?)?;
+    if launch.detach {
+        print_dir(dir)?;
+    }
+    if launch.wants_dashboard() { watch::attach(dir) } else { Ok(()) }
+}
+
+/// The checkpoint must agree with the status, since a damaged one is for an engine to mend.
+fn is_finished(dir: &RunDir) -> bool {
+    dir.status().is_ok_and(|status| status.state == RunState::Finished)
+        && dir.load().is_ok_and(|run| run.state.is_finished() && run.warnings.is_empty())
 }
 
 /// Asks the engine, since one that was just killed, or that died on another host, still seems to live.

@@ -1,15 +1,13 @@
 //! `nodecut run`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::graph_args::{GraphArgs, SeedArgs};
 use super::launch::LaunchArgs;
-use super::new_search::{check_seeding, default_parameters, name_after, read_input};
-use super::parameter_args::ParameterArgs;
+use super::new_search::{Input, NewSearchArgs};
 use super::{note, wrong_call};
 use crate::search::State;
 use crate::store::{ChangeLog, NewRun, RunDir};
-use crate::text::thousands;
+use crate::text::counted;
 
 /// Start a search for link communities
 ///
@@ -32,44 +30,34 @@ pub struct Args {
     replay: Option<PathBuf>,
 
     #[command(flatten)]
-    seeds: SeedArgs,
-
-    #[command(flatten)]
-    parameters: ParameterArgs,
-
-    #[command(flatten)]
-    graph: GraphArgs,
+    search: NewSearchArgs,
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     let options = args.launch.limits.begin();
-    let ChangeLog { start, changes } = args.plan()?;
-    let parameters = args.parameters.applied_to(start)?;
-    check_seeding(&parameters, &args.seeds)?;
-    args.dir.as_deref().map(RunDir::check_vacant).transpose()?;
-
-    let (graph, provenance, seeds) = read_input(&args.graph, &args.seeds)?;
+    let (replayed, scheduled) = match args.replay.as_deref().map(read_log).transpose()? {
+        Some(log) => (Some(log.start), log.changes),
+        None => (None, Vec::new()),
+    };
+    let parameters = args.search.parameters(replayed)?;
+    // Reading may take long, so a directory that is taken is refused first.
+    if let Some(path) = &args.dir {
+        RunDir::check_vacant(path)?;
+    }
+    let Input { graph, provenance, seeds } = args.search.read()?;
     let state = State::new(parameters, seeds);
 
     let launch = args.launch.prepare()?;
-    let path = args.dir.unwrap_or_else(|| RunDir::free_path(&name_after(&args.graph.paths[0])));
-    let dir = NewRun { graph: &graph, provenance: &provenance, state: &state, scheduled: changes }.create(&path)?;
-    note(format_args!(
-        "Searching {} nodes and {} links in {dir}",
-        thousands(provenance.nodes),
-        thousands(provenance.links)
-    ));
+    let path = args.dir.unwrap_or_else(|| args.search.default_dir());
+    let dir = NewRun { graph: &graph, provenance: &provenance, state: &state, scheduled }.create(&path)?;
+    let (nodes, links) = (counted(provenance.nodes, "node"), counted(provenance.links, "link"));
+    note(format_args!("Searching {nodes} and {links} in {dir}"));
     launch.start(&dir, Some((graph, provenance)), &options)
 }
 
-impl Args {
-    /// The parameters before any flag, and the changes to come.
-    fn plan(&self) -> anyhow::Result<ChangeLog> {
-        let Some(path) = self.replay.as_deref().map(ChangeLog::locate) else {
-            return Ok(ChangeLog { start: default_parameters(&self.seeds), changes: Vec::new() });
-        };
-        let text = std::fs::read_to_string(&path).map_err(|error| error.to_string());
-        text.and_then(|text| text.parse())
-            .map_err(|cause| wrong_call(format!("cannot replay {}: {cause}", path.display())))
-    }
+fn read_log(path: &Path) -> anyhow::Result<ChangeLog> {
+    let path = ChangeLog::locate(path);
+    let refusal = |cause: String| wrong_call(format_args!("cannot replay {}: {cause}", path.display()));
+    let text = std::fs::read_to_string(&path).map_err(|error| refusal(error.to_string()))?;
+    text.parse().map_err(refusal)
 }

@@ -9,15 +9,15 @@ use super::{note, print, wrong_call};
 use crate::graph::Graph;
 use crate::input::{self, Network, SeedKind, SetOptions};
 use crate::landscape::{Inspection, LinkSet, Measures, inner_degrees};
-use crate::text::{fields, printable, thousands};
+use crate::text::{fields, thousands};
 
 /// Measure a set of links: Ψ, σ, τ, whether it is connected, and whether it is a local minimum
 ///
 /// A local minimum is connected, and no connected set one link away has a lower Ψ.
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  nodecut score karate.edges faction.edges\n  nodecut score karate.edges leiden.csv --kind clusters"
-)]
+#[command(after_help = "Examples:
+  nodecut score karate.edges faction.edges
+  nodecut score karate.edges leiden.csv --kind clusters")]
 pub struct Args {
     #[command(flatten)]
     graph: GraphArgs,
@@ -41,8 +41,8 @@ pub struct Args {
 #[derive(Serialize)]
 struct Score<'a> {
     set: &'a str,
-    links: u32,
-    nodes: usize,
+    link_count: u32,
+    node_count: usize,
     psi: f64,
     sigma: f64,
     tau: f64,
@@ -69,9 +69,10 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         if args.json {
             print(serde_json::to_string(&score)?)?;
         } else if read.sets.len() > 1 {
-            print(format_args!("set            {}\n{}\n", printable(name), score.text()))?;
+            let heading = ("set", name.clone());
+            print(format_args!("{}\n", fields([heading].into_iter().chain(score.lines()))))?;
         } else {
-            print(score.text())?;
+            print(fields(score.lines()))?;
         }
     }
     Ok(())
@@ -90,8 +91,8 @@ impl<'a> Score<'a> {
         let lower = inspection.and_then(|inspection| inspection.lower_neighbour);
         Self {
             set,
-            links: links.len(),
-            nodes: inner_degrees(graph, links).len(),
+            link_count: links.len(),
+            node_count: inner_degrees(graph, links).len(),
             psi,
             sigma,
             tau,
@@ -102,18 +103,17 @@ impl<'a> Score<'a> {
         }
     }
 
-    fn text(&self) -> String {
+    fn lines(&self) -> [(&'static str, String); 7] {
         let answer = |yes| if yes { "yes" } else { "no" };
         let reason = self.lower_neighbour.map(|[u, v]| format!(": {} {u} – {v} lowers Ψ", self.lowered_by));
-        let lines = [
-            ("links", thousands(self.links)),
-            ("nodes", thousands(self.nodes)),
+        [
+            ("links", thousands(self.link_count)),
+            ("nodes", thousands(self.node_count)),
             ("Ψ", format!("{:.6}", self.psi)),
             ("σ", format!("{:.6}", self.sigma)),
             ("τ", format!("{:.6}", self.tau)),
             ("connected", answer(self.connected).into()),
             ("local minimum", format!("{}{}", answer(self.local_minimum), reason.unwrap_or_default())),
-        ];
-        fields(lines)
+        ]
     }
 }

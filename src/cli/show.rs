@@ -14,9 +14,11 @@ const MEMBERS: usize = 30;
 /// Show one community: its label, parents, sub-communities, and members with their grades
 #[derive(clap::Args)]
 #[command(override_usage = "nodecut show [OPTIONS] [DIR] COMMUNITY")]
-#[command(after_help = "Examples:\n  nodecut show 1\n  nodecut show checkpoints/cora 7f3a21 --all")]
+#[command(after_help = "Examples:
+  nodecut show 1
+  nodecut show checkpoints/cora 7f3a21 --all")]
 pub struct Args {
-    /// The run directory [default: the only live run, else the latest], then a rank or six or more digits of an id
+    /// A rank, or six or more digits of an id, after DIR [default: the only live run, else the latest]
     #[arg(required = true, num_args = 1..=2, action = clap::ArgAction::Set, value_name = "COMMUNITY")]
     words: Vec<OsString>,
     /// List all members and relatives, not only the leading ones
@@ -34,7 +36,7 @@ pub struct Args {
 pub fn run(args: Args) -> anyhow::Result<()> {
     let (dir, [wanted]) = dir_and_communities(&args.words);
     let run = dir.load()?;
-    let (graph, ranking) = (&*run.graph, args.resolution.ranking(&run));
+    let (graph, ranking) = (&*run.graph, args.resolution.ranking(&run)?);
     let at = find(&ranking, &wanted).map_err(wrong_call)?;
     let family = relatives(graph, &ranking, args.hierarchy.containment);
     let details = Details::of(graph, &Labeller::new(graph), &ranking, &family, at);
@@ -46,7 +48,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let [relatives, members] = if args.all { [usize::MAX; 2] } else { [RELATIVES, MEMBERS] };
     let parents = relatives_table(graph, "Parents", &parents, relatives);
     let children = relatives_table(graph, "Sub-communities", &children, relatives);
-    Ok(print([heading(&details), parents, children, members_table(&details, members)].concat())?)
+    print([heading(&details), parents, children, members_table(&details, members)].concat())
 }
 
 fn heading(details: &Details) -> String {

@@ -1,7 +1,7 @@
 //! `nodecut stop`
 
-use super::dir_arg::{DirArg, Target};
-use super::{steer, wait};
+use super::dir_arg::{DirArg, Target, exact_status};
+use super::{note, status_text, steer};
 use crate::store::{Command, Reply, StoreError};
 
 /// End a run's engine, keeping its last finished round
@@ -22,12 +22,13 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let engine = dir.live_engine();
     match dir.send(&Command::Stop) {
         Ok(Reply::Done(_)) => {
+            // Another engine may take its place at once, as under a service manager.
             steer::wait_until(&dir, None, || dir.live_engine().is_none_or(|now| Some(now) != engine));
         }
         Ok(refusal) => return steer::tell(&dir, refusal),
         Err(StoreError::NoEngine(_)) => {}
         Err(error) => return Err(error.into()),
     }
-    super::note(wait::describe_end(&dir, &super::status::exact(&dir)?));
+    note(status_text::ending(&dir, &exact_status(&dir)?));
     Ok(())
 }

@@ -5,14 +5,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::anyhow;
 
-use super::graph_args::{GraphArgs, SeedArgs};
-use super::new_search::{check_seeding, default_parameters, name_after, read_input};
-use super::parameter_args::ParameterArgs;
-use super::{note, print, shell_word, wrong_call};
+use super::dir_arg::open_shards;
+use super::new_search::{Input, NewSearchArgs};
+use super::{note, print, print_dir, shell_word, warn, wrong_call};
 use crate::cluster::{JobOptions, Queue, Submission};
-use crate::search::{Parameters, Shard};
+use crate::search::Shard;
 use crate::store::{RunDir, Shards};
-use crate::text::printable;
 
 /// Run one search as shards on a Slurm cluster, and merge them
 ///
@@ -29,7 +27,8 @@ use crate::text::printable;
 #[command(mut_arg("shard", |flag| flag.hide(true).conflicts_with("shards")))]
 pub struct Args {
     /// Into how many shards to split the search
-    #[arg(long, value_name = "N", required = true, value_parser = clap::value_parser!(u32).range(2..=i64::from(Shard::MAX_COUNT)))]
+    #[arg(long, value_name = "N", required = true)]
+    #[arg(value_parser = clap::value_parser!(u32).range(2..=i64::from(Shard::MAX_COUNT)))]
     shards: Option<u32>,
 
     /// The parent directory to create, on a file system that all nodes share [default: checkpoints/NAME]
@@ -52,19 +51,12 @@ pub struct Args {
     job: JobOptions,
 
     #[command(flatten)]
-    seeds: SeedArgs,
-
-    #[command(flatten)]
-    parameters: ParameterArgs,
-
-    #[command(flatten)]
-    graph: GraphArgs,
+    search: NewSearchArgs,
 }
 
-/// The capitalised ones are the groups that clap makes of flattened structs.
-fn flags_of_a_new_search() -> Vec<&'static str> {
-    let parameters = Parameters::ALL.iter().map(|parameter| parameter.key);
-    ["shards", "dir", "paths", "SeedArgs", "Options"].into_iter().chain(parameters).collect()
+fn flags_of_a_new_search() -> Vec<clap::Id> {
+    let search = <NewSearchArgs as clap::Args>::augment_args(clap::Command::new("search"));
+    search.get_arguments().map(|flag| flag.get_id().clone()).chain(["shards".into(), "dir".into()]).collect()
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
@@ -75,7 +67,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let word = shell_word(path.display());
     match submission {
         None => note(format_args!("Nothing in {word} lacks a job.")),
-        Some(submission) if args.print => return Ok(print(submission.script(&preparation(&args, &path))?)?),
+        Some(submission) if args.print => return print(submission.script(&preparation(&args, &path))?),
         Some(_) if args.prepare => note(format_args!("Prepared {word}.")),
         Some(submission) => {
             let hint = |error| anyhow!("{error:#}\nThe shards are kept. Try again with: nodecut submit --again {word}");
@@ -83,22 +75,21 @@ pub fn run(args: Args) -> anyhow::Result<()> {
             note(format_args!("{}: {done}\nWatch them with: nodecut watch {word}", path.display()));
         }
     }
-    if args.print { Ok(()) } else { Ok(print(printable(&path.to_string_lossy()))?) }
+    if args.print { Ok(()) } else { print_dir(path.display()) }
 }
 
 impl Args {
     fn begin(&self, count: u32) -> anyhow::Result<(PathBuf, Option<Submission>)> {
-        let parameters = self.parameters.applied_to(default_parameters(&self.seeds))?;
-        check_seeding(&parameters, &self.seeds)?;
-        let path = self.dir.clone().unwrap_or_else(|| RunDir::free_path(&name_after(&self.graph.paths[0])));
+        let parameters = self.search.parameters(None)?;
+        let path = self.dir.clone().unwrap_or_else(|| self.search.default_dir());
         if path.exists() && Shards::open(&path).is_some() {
             let word = shell_word(path.display());
             return Err(wrong_call(format!("{word} already holds shards; use --again {word}, or another --dir")));
         }
         RunDir::check_vacant(&path)?;
-        let (graph, provenance, seeds) = read_input(&self.graph, &self.seeds)?;
+        let Input { graph, provenance, seeds } = self.search.read()?;
         if parameters.effort.passes().is_none() {
-            note("warning: these shards never finish, and are requeued until you `set` another effort or `stop` them");
+            warn("these shards never finish, and are requeued until you `set` another effort or `stop` them");
         }
         if !self.print {
             Shards::create(&path, (&graph, &provenance, &seeds), &parameters, count)?.set_job_options(&self.job)?;
@@ -108,7 +99,7 @@ impl Args {
     }
 
     fn go_on(&self, path: &Path) -> anyhow::Result<(PathBuf, Option<Submission>)> {
-        let shards = Shards::open(path).ok_or_else(|| wrong_call(format!("{} holds no shards", path.display())))?;
+        let shards = open_shards(path)?;
         let options = self.job.clone().or(shards.job_options()?);
         let submission = Submission::of_the_rest(&shards, options.clone(), Queue::of(&shards)?)?;
         if !self.print {

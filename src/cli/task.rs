@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use anyhow::{Context, bail};
 
+use super::dir_arg::open_shards;
 use super::progress::Progress;
 use super::{merge, note, wrong_call};
 use crate::cluster::Task;
 use crate::engine::{self, Ending, Options, Report, Signals, StopCause};
-use crate::store::{Command, RunDir, Shards};
+use crate::store::{Command, Member, RunDir, Shards};
 use crate::text::counted;
 
 #[derive(clap::Args)]
@@ -24,14 +25,12 @@ pub struct Args {
 /// Succeeds only if the run is finished, unlike `resume`, so that Slurm holds the merge back otherwise.
 pub fn run(args: Args) -> anyhow::Result<()> {
     let (signals, task) = (Signals::catch()?, Task::begin()?);
-    let shards =
-        Shards::open(&args.dir).ok_or_else(|| wrong_call(format!("{} holds no shards", args.dir.display())))?;
+    let shards = open_shards(&args.dir)?;
     let dir = if args.merge { merged(&shards)? } else { own_shard(&shards, &task)? };
     let (options, mut progress) = (Options { threads: task.cores(), ..Options::default() }, Progress::new());
     let outcome = engine::run(&dir, None, &options, &signals, &mut |report| match report {
         Report::Started => start(&shards, &dir),
-        Report::Warning(warning) => progress.interject(format_args!("warning: {warning}")),
-        Report::Status(status) => progress.show(status),
+        report => progress.follow(report),
     })?;
     let round = outcome.status.map(|status| format!(" after round {}", status.round)).unwrap_or_default();
     match outcome.ending {
@@ -47,14 +46,16 @@ pub fn run(args: Args) -> anyhow::Result<()> {
 
 fn own_shard(shards: &Shards, task: &Task) -> anyhow::Result<RunDir> {
     let number = task.shard_number().ok_or_else(|| wrong_call("this verb is for the jobs of `nodecut submit`"))?;
-    let own =
-        shards.roster().shards.into_iter().find(|member| member.shard.is_some_and(|shard| shard.number == number));
+    let is_own = |member: &Member| member.shard.is_some_and(|shard| shard.number == number);
+    let own = shards.roster().shards.into_iter().find(is_own);
     Ok(own.with_context(|| format!("{shards} holds no readable shard {number}"))?.dir)
 }
 
 fn merged(shards: &Shards) -> anyhow::Result<RunDir> {
-    let runs = || shards.roster().shards.into_iter().map(|member| member.dir).collect();
-    shards.merged().map_or_else(|| merge::merge(runs(), &shards.merged_path(), &[], true), Ok)
+    match shards.merged() {
+        Some(merged) => Ok(merged),
+        None => merge::merge(merge::runs_of(shards), &shards.merged_path(), &[], true),
+    }
 }
 
 fn start(shards: &Shards, dir: &RunDir) {

@@ -1,19 +1,28 @@
-use clap::{CommandFactory, Parser};
+use clap::{Command, CommandFactory, Parser};
 
 use super::Cli;
 
+/// The commands in the examples of a help, as words, without pipes and redirections.
+fn examples(command: &Command) -> Vec<Vec<String>> {
+    let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+    let words = |call: &str| call.split_whitespace().map(String::from).collect::<Vec<_>>();
+    let calls = help.split(['\n', '|', '>', '&']).map(words);
+    calls.filter(|words| words.first().is_some_and(|program| program == "nodecut")).collect()
+}
+
 #[test]
-fn the_help_of_each_verb_has_an_example_that_parses() {
-    for verb in Cli::command().get_subcommands().filter(|verb| !verb.is_hide_set()) {
-        let help = verb.get_after_help().map(ToString::to_string).unwrap_or_default();
-        let examples = help.split_once("Example").map_or("", |(_, examples)| examples);
-        let calls = examples.split(['\n', '|', '>', '&']).map(|call| call.split_whitespace().collect::<Vec<_>>());
-        let calls: Vec<_> = calls.filter(|words| words.starts_with(&["nodecut", verb.get_name()])).collect();
-        assert!(!calls.is_empty(), "{verb} has no example");
-        for words in calls {
-            if let Err(error) = Cli::try_parse_from(&words) {
-                panic!("{}: {error}", words.join(" "));
-            }
+fn the_help_of_each_verb_has_an_example_and_all_examples_parse() {
+    let program = Cli::command();
+    let mut calls = examples(&program);
+    assert!(!calls.is_empty());
+    for verb in program.get_subcommands().filter(|verb| !verb.is_hide_set()) {
+        let own = examples(verb);
+        assert!(own.iter().any(|words| words[1] == verb.get_name()), "{verb} has no example");
+        calls.extend(own);
+    }
+    for words in calls {
+        if let Err(error) = Cli::try_parse_from(&words) {
+            panic!("{}: {error}", words.join(" "));
         }
     }
 }

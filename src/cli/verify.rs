@@ -27,13 +27,12 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         loaded => loaded?,
     };
     run.check_previous_checkpoint()?;
-    let (round, accepted) =
-        (thousands(run.state.round()), counted(run.state.catalogue().accepted_count(), "community"));
+    let round = thousands(run.state.round());
     if !run.warnings.is_empty() {
         run.warnings.iter().for_each(note);
         bail!("{dir} is not whole, but `nodecut resume {}` can go on from round {round}", shell_word(&dir));
     }
+    let accepted = counted(run.state.catalogue().accepted_count(), "community");
     let changes = counted(run.history.changes.len(), "parameter change");
-    let name = dir.to_string();
-    Ok(print(format_args!("{} is sound: round {round}, {accepted} accepted, {changes}", printable(&name)))?)
+    print(format_args!("{} is sound: round {round}, {accepted} accepted, {changes}", printable(&dir.to_string())))
 }

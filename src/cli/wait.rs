@@ -4,11 +4,10 @@ use std::time::{Duration, Instant};
 
 use anyhow::bail;
 
-use super::dir_arg::{DirArg, Target};
+use super::dir_arg::{DirArg, Target, exact_status};
 use super::launch::time_span;
-use super::{note, status, steer};
-use crate::store::{RunDir, RunState, Status};
-use crate::text::{counted, thousands};
+use super::{note, status_text, steer};
+use crate::store::RunState;
 
 /// Wait until a run's engine has ended
 ///
@@ -33,15 +32,12 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     if !steer::wait_until(&dir, deadline, || dir.live_engine().is_none()) {
         bail!("the engine on {dir} is still running");
     }
-    let status = status::exact(&dir)?;
-    if matches!(status.state, RunState::Failed | RunState::Interrupted) {
-        bail!("{}", describe_end(&dir, &status));
+    let status = exact_status(&dir)?;
+    let ending = status_text::ending(&dir, &status);
+    match status.state {
+        RunState::Failed => bail!("{ending}"),
+        RunState::Interrupted => bail!("{ending}\n{}", status_text::how_to_go_on(&dir)),
+        _ => note(ending),
     }
-    note(describe_end(&dir, &status));
     Ok(())
-}
-
-pub fn describe_end(dir: &RunDir, status: &Status) -> String {
-    let (round, accepted) = (thousands(status.round), counted(status.accepted, "community"));
-    format!("{dir}: {}; round {round}, {accepted} accepted", status::state_in_words(status))
 }

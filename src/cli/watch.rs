@@ -6,7 +6,7 @@ use anyhow::bail;
 
 use super::dir_arg::{DirArg, Target};
 use super::output::can_redraw;
-use super::{note, shell_word, wait, wrong_call};
+use super::{note, shell_word, status_text, wrong_call};
 use crate::dashboard::{self, Order};
 use crate::engine::{self, Options};
 use crate::store::{Assignment, Command, Reply, RunDir};
@@ -48,7 +48,7 @@ pub fn attach(dir: &RunDir) -> anyhow::Result<()> {
         status if status.state.is_live() => {
             note(format_args!("The engine is still {}. Return with: nodecut watch {}", status.state, shell_word(dir)));
         }
-        status => note(wait::describe_end(dir, &status)),
+        status => note(status_text::ending(dir, &status)),
     }
     Ok(())
 }
@@ -60,8 +60,9 @@ fn carry_out(dir: &RunDir, order: Order) -> anyhow::Result<String> {
         Order::Stop => dir.send(&Command::Stop)?,
         Order::Set { key, value } => engine::set(dir, vec![Assignment::new(key, &value)])?,
         Order::Start => {
-            let warnings = engine::start_detached(dir, &Options::default())?;
-            Reply::Done([vec!["the engine is up".to_owned()], warnings].concat().join("; "))
+            let mut news = vec!["the engine is up".to_owned()];
+            news.extend(engine::start_detached(dir, &Options::default())?);
+            Reply::Done(news.join("; "))
         }
     };
     match reply {

@@ -38,7 +38,7 @@ pub use roster::{Member, Roster, missing_shards, shard_list};
 pub use run::{Run, Update};
 pub use settings::SettingsFile;
 pub use shards::Shards;
-pub use status::{HEARTBEAT_EXPIRY, RunState, Status, Throughput};
+pub use status::{HEARTBEAT_EXPIRY, RunState, SearchStatus, StageName, Status, Throughput};
 pub use watch::Watch;
 
 type Result<T, E = StoreError> = std::result::Result<T, E>;

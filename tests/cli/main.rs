@@ -3,6 +3,7 @@
 mod daemon;
 mod dashboard;
 mod input;
+mod interface;
 mod kills;
 mod manual;
 mod merge;

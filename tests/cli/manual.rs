@@ -19,5 +19,8 @@ fn man_pages_are_printed_or_installed() {
     assert!(sandbox.ok(&["man", "run"]).contains(r"\-\-time\-limit"));
     assert!(sandbox.fails(2, &["man", "engine"]).contains("no verb"));
     sandbox.ok(&["man", "--into", "man/man1"]);
-    assert!(sandbox.read("man/man1/nodecut-run.1").contains(r"\-\-time\-limit"));
+    let installed = sandbox.read("man/man1/nodecut-run.1");
+    assert_eq!(installed, sandbox.ok(&["man", "run"]));
+    assert!(installed.contains(".SH EXAMPLES") && sandbox.read("man/man1/nodecut.1").contains(".SH EXAMPLES"));
+    assert!(!sandbox.path("man/man1/nodecut-engine.1").exists());
 }

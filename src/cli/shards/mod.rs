@@ -14,8 +14,7 @@ pub use status::{overview, status};
 pub use watch::watch;
 
 use super::launch::LaunchArgs;
-use super::status::state_in_words;
-use super::{note, shell_word, wrong_call};
+use super::{note, print_dir, shell_word, status_text, warn, wrong_call};
 use crate::cluster::{self, Queue};
 use crate::engine::Options;
 use crate::store::{Assignment, Roster, RunState, Shards};
@@ -52,12 +51,12 @@ impl Lookout {
 
 /// Without an answer from Slurm, a shard that waits for its job shows as stopped.
 fn roster(shards: &Shards) -> Roster {
-    let queue = Queue::of(shards).inspect_err(|error| note(format_args!("warning: {error:#}")));
+    let queue = Queue::of(shards).inspect_err(|error| warn(format_args!("{error:#}")));
     queue.unwrap_or_default().roster(shards)
 }
 
 fn describe(shards: &Shards, roster: &Roster) -> String {
-    format!("{shards}: {}; shards: {}", state_in_words(&roster.whole()), roster.census())
+    format!("{shards}: {}; shards: {}", status_text::state(&roster.whole()), roster.census())
 }
 
 pub fn pause(shards: &Shards) -> anyhow::Result<()> {
@@ -74,7 +73,7 @@ pub fn stop(shards: &Shards) -> anyhow::Result<()> {
 pub fn set(shards: &Shards, assignments: &[Assignment]) -> anyhow::Result<()> {
     note(format_args!("{shards}: {}", cluster::set(shards, assignments)?));
     if roster(shards).whole().state == RunState::Stopped {
-        note(format_args!("Go on with: nodecut resume {}", shell_word(shards)));
+        note(status_text::how_to_go_on(shards));
     }
     Ok(())
 }
@@ -82,26 +81,33 @@ pub fn set(shards: &Shards, assignments: &[Assignment]) -> anyhow::Result<()> {
 pub fn resume(shards: &Shards, launch: &LaunchArgs, options: &Options) -> anyhow::Result<()> {
     let has_engines = shards.roster().members().any(|member| member.status.state.is_live());
     if *options != Options::default() && (shards.is_submitted() || has_engines) {
-        let remedy = match shards.is_submitted() {
-            true => format!("Slurm runs these; see `nodecut submit --again {} --help`", shell_word(shards)),
-            false => "stop the running ones first".into(),
+        let remedy = if shards.is_submitted() {
+            format!("Slurm runs these; see `nodecut submit --again {} --help`", shell_word(shards))
+        } else {
+            "stop the running ones first".into()
         };
         return Err(wrong_call(format!(
             "--threads, --time-limit and --max-rounds apply to new engines here; {remedy}"
         )));
     }
-    let in_foreground = !(launch.detach || launch.wants_dashboard() || shards.is_submitted() || has_engines);
+    if !(launch.detach || launch.wants_dashboard() || shards.is_submitted() || has_engines) {
+        return resume_in_foreground(shards, options);
+    }
+    note(format_args!("{shards}: {}", cluster::resume(shards, options)?));
+    if launch.detach {
+        print_dir(shards)?;
+    }
+    if launch.wants_dashboard() { watch(shards) } else { Ok(()) }
+}
+
+/// The engines are detached all the same, so a signal has to be passed on to them.
+fn resume_in_foreground(shards: &Shards, options: &Options) -> anyhow::Result<()> {
     let interrupted = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM].into_iter().filter(|_| in_foreground) {
+    for signal in [SIGINT, SIGTERM] {
         signal_hook::flag::register(signal, interrupted.clone())?;
     }
     note(format_args!("{shards}: {}", cluster::resume(shards, options)?));
-    match in_foreground {
-        true if outwait(shards, || interrupted.load(Ordering::Relaxed))? => Ok(()),
-        true => stop(shards),
-        false if launch.wants_dashboard() => watch(shards),
-        false => Ok(()),
-    }
+    if outwait(shards, || interrupted.load(Ordering::Relaxed))? { Ok(()) } else { stop(shards) }
 }
 
 pub fn wait(shards: &Shards, deadline: Option<Instant>) -> anyhow::Result<()> {
@@ -125,7 +131,7 @@ fn outwait(shards: &Shards, gives_up: impl Fn() -> bool) -> anyhow::Result<bool>
         }
         sleep((began.elapsed() * 20).clamp(Duration::from_millis(100), Duration::from_secs(2)));
         // A controller that restarts is no reason to give up a night's wait.
-        lookout.ask_if_due().unwrap_or_else(|error| note(format_args!("warning: {error:#}")));
+        lookout.ask_if_due().unwrap_or_else(|error| warn(format_args!("{error:#}")));
     };
     let end = describe(shards, &roster);
     if roster.lacks_merge() {

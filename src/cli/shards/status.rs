@@ -1,12 +1,35 @@
 //! The status of all shards.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use crate::cli::status::{share_done, to_json, to_text};
-use crate::cli::{print, print_json};
+use crate::cli::status_json::StatusJson;
+use crate::cli::{print, print_json, status_text};
 use crate::store::{Member, Provenance, Roster, Shards, Status, StoreError, shard_list};
-use crate::text::{aligned, fine_duration, thousands};
+use crate::text::{aligned, fields, fine_duration, thousands};
 
+#[derive(Serialize)]
+struct ShardsJson<'a> {
+    #[serde(flatten)]
+    whole: StatusJson<'a>,
+    shards: Vec<MemberJson<'a>>,
+    missing: Vec<String>,
+    merged: Option<MemberJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct MemberJson<'a> {
+    #[serde(flatten)]
+    status: StatusJson<'a>,
+    queued: bool,
+}
+
+impl<'a> MemberJson<'a> {
+    fn new(member: &'a Member, provenance: &'a Provenance) -> Self {
+        Self { status: StatusJson::new(&member.dir, provenance, &member.status), queued: member.is_queued() }
+    }
+}
+
+/// That of the first run that has a readable one.
 fn provenance(shards: &Shards, roster: &Roster) -> Result<Provenance, StoreError> {
     let readings = roster.members().map(|member| member.dir.provenance());
     readings.reduce(Result::or).unwrap_or_else(|| Err(StoreError::NotARun(shards.path().into())))
@@ -22,16 +45,12 @@ pub fn status(shards: &Shards, as_json: bool) -> anyhow::Result<()> {
     let roster = super::roster(shards);
     let (provenance, whole, missing) = (provenance(shards, &roster)?, roster.whole(), roster.missing());
     if as_json {
-        let member = |member: &Member| {
-            let mut object = to_json(&member.dir, &provenance, &member.status);
-            object["queued"] = member.is_queued().into();
-            object
-        };
-        let mut object = to_json(shards, &provenance, &whole);
-        object["shards"] = roster.shards.iter().map(member).collect::<Value>();
-        object["missing"] = missing.iter().map(ToString::to_string).collect();
-        object["merged"] = json!(roster.merged.as_ref().map(member));
-        return print_json(object);
+        return print_json(ShardsJson {
+            whole: StatusJson::new(shards, &provenance, &whole),
+            shards: roster.shards.iter().map(|member| MemberJson::new(member, &provenance)).collect(),
+            missing: missing.iter().map(ToString::to_string).collect(),
+            merged: roster.merged.as_ref().map(|member| MemberJson::new(member, &provenance)),
+        });
     }
     let missing = if missing.is_empty() { String::new() } else { format!(" ({})", shard_list(&missing)) };
     let merge = match (&roster.merged, roster.merge_is_queued) {
@@ -41,8 +60,9 @@ pub fn status(shards: &Shards, as_json: bool) -> anyhow::Result<()> {
     };
     let titles = ["run", "state", "done", "round", "accepted", "searched", ""];
     let table = aligned(titles, 2..6, roster.members().map(row));
-    let head = to_text(shards, &provenance, &whole);
-    Ok(print(format_args!("{head}shards      {}{missing}\nmerge       {merge}\n\n{table}", roster.census()))?)
+    let mut head = status_text::rows(shards, &provenance, &whole);
+    head.extend([("shards", format!("{}{missing}", roster.census())), ("merge", merge.into())]);
+    print(format_args!("{}\n{table}", fields(head)))
 }
 
 fn row(member: &Member) -> [String; 7] {
@@ -50,7 +70,7 @@ fn row(member: &Member) -> [String; 7] {
     [
         member.name(),
         member.condition(),
-        share_done(status),
+        status_text::share_done(status),
         thousands(status.round),
         thousands(status.accepted),
         fine_duration(status.elapsed_seconds),

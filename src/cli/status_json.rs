@@ -1,0 +1,132 @@
+//! What `status --json` and `list --json` print. Scripts rely on these keys, whatever the status file holds.
+
+use std::fmt::Display;
+
+use jiff::Timestamp;
+use serde::Serialize;
+use serde_json::{Map, Value};
+
+use crate::results::parameters_to_json;
+use crate::store::{Provenance, RunState, SearchStatus, StageName, Status, Throughput};
+
+#[derive(Serialize)]
+pub struct StatusJson<'a> {
+    dir: String,
+    state: RunState,
+    reason: Option<&'a str>,
+    warning: Option<&'a str>,
+
+    pid: Option<u32>,
+    host: Option<&'a str>,
+    threads: usize,
+
+    round: u64,
+    accepted: u64,
+    catalogued: u64,
+
+    phase: &'a str,
+    pass: u32,
+    passes: Option<u32>,
+    fraction: Option<f64>,
+    remaining_seconds: Option<f64>,
+
+    adaptations: u64,
+    probes: u64,
+    generations: u64,
+    evolutions: u64,
+    throughput: Throughput,
+    parallelism: f64,
+
+    elapsed_seconds: f64,
+    checkpoint_seconds: f64,
+    created: Timestamp,
+    updated: Timestamp,
+    checkpointed: Timestamp,
+
+    version: &'a str,
+    graph: GraphJson<'a>,
+    parameters: Map<String, Value>,
+    parameter_changes: usize,
+    searches: Vec<SearchJson>,
+}
+
+#[derive(Serialize)]
+struct GraphJson<'a> {
+    inputs: &'a [String],
+    nodes: u64,
+    links: u64,
+    components: u64,
+}
+
+#[derive(Serialize)]
+struct SearchJson {
+    seed: u64,
+    stage: StageName,
+    generation: usize,
+    population_size: usize,
+    best_psi: f64,
+    link_count: u32,
+    age: u32,
+    innovation_rate: f64,
+    renewals: usize,
+}
+
+impl<'a> StatusJson<'a> {
+    pub fn new(dir: impl Display, provenance: &'a Provenance, status: &'a Status) -> Self {
+        let engine = status.engine.as_ref();
+        Self {
+            dir: dir.to_string(),
+            state: status.state,
+            reason: status.reason.as_deref(),
+            warning: status.warning.as_deref(),
+            pid: engine.map(|engine| engine.pid),
+            host: engine.map(|engine| engine.host.as_str()),
+            threads: status.threads,
+            round: status.round,
+            accepted: status.accepted,
+            catalogued: status.catalogued,
+            phase: &status.phase,
+            pass: status.pass,
+            passes: status.passes,
+            fraction: status.fraction,
+            remaining_seconds: status.remaining_seconds,
+            adaptations: status.adaptations,
+            probes: status.probes,
+            generations: status.generations,
+            evolutions: status.evolutions,
+            throughput: status.throughput,
+            parallelism: status.parallelism,
+            elapsed_seconds: status.elapsed_seconds,
+            checkpoint_seconds: status.checkpoint_seconds,
+            created: provenance.created,
+            updated: status.updated,
+            checkpointed: status.checkpointed,
+            version: &provenance.version,
+            graph: GraphJson {
+                inputs: &provenance.inputs,
+                nodes: provenance.nodes,
+                links: provenance.links,
+                components: provenance.components,
+            },
+            parameters: parameters_to_json(&status.parameters),
+            parameter_changes: status.parameter_changes,
+            searches: status.searches.iter().map(SearchJson::new).collect(),
+        }
+    }
+}
+
+impl SearchJson {
+    fn new(search: &SearchStatus) -> Self {
+        Self {
+            seed: search.seed,
+            stage: search.stage,
+            generation: search.generation,
+            population_size: search.population_size,
+            best_psi: search.best_psi,
+            link_count: search.links,
+            age: search.age,
+            innovation_rate: search.innovation_rate,
+            renewals: search.renewals,
+        }
+    }
+}
