@@ -48,6 +48,8 @@ pub struct Books {
     pub settings: SettingsFile,
     /// Trouble that the steward has yet to report.
     pub warnings: Vec<String>,
+    /// The changes of parameters that the steward has passed on and the worker has yet to make.
+    pub open_orders: usize,
     log: Log,
     chronicle: Chronicle,
     pace: Pace,
@@ -68,6 +70,7 @@ impl Books {
             claim,
             status,
             warnings: Vec::new(),
+            open_orders: 0,
             chronicle: Chronicle::default(),
             paused: false,
             stall: None,
@@ -84,11 +87,17 @@ impl Books {
     }
 
     /// Makes the run a live one.
-    pub fn go_live(&mut self, threads: usize) -> Result<(), StoreError> {
+    pub fn go_live(&mut self, threads: usize, time_left: Option<Duration>) -> Result<(), StoreError> {
         self.claim.open_for_commands()?;
-        (self.status.engine, self.status.threads) = (Some(self.claim.engine().clone()), threads);
+        let engine = self.claim.engine().clone();
+        // With the version, the history tells which one computed which rounds.
+        let (version, thread_count) = (env!("CARGO_PKG_VERSION"), counted(threads, "thread"));
+        let started = format!("engine started ({engine}, {thread_count}, nodecut {version})");
+        self.status.engine = Some(engine);
+        self.status.threads = threads;
+        self.status.stops_at = time_left.and_then(|left| Timestamp::now().checked_add(left).ok());
         self.settle_state();
-        self.note(Kind::Engine, format!("engine started ({}, {})", self.claim.engine(), counted(threads, "thread")));
+        self.note(Kind::Engine, started);
         self.sample(None);
         self.publish()?;
         // A disk that is too full for the reserve is met at the first record.
@@ -220,6 +229,8 @@ impl Books {
             self.claim.release_room();
             self.journal.abandon_compaction();
         }
+        // Whoever holds the directory now must find no last words of this engine in it.
+        self.closed = matches!(owned, Err(StoreError::Lost(_)));
         self.pace.set_running(false);
         self.sample(None);
         match &ending {

@@ -19,8 +19,9 @@ impl Chronicle {
         for kind in [Kind::Renewed, Kind::Ended, Kind::Replaced, Kind::Accepted, Kind::Phase] {
             let mut of_kind = events.iter().filter(|event| kind_of(event) == kind);
             let Some(last) = of_kind.next_back() else { continue };
-            let earlier = self.0.extract_if(.., |summed| summed.kind == kind).map(|summed| summed.count).sum::<u64>();
-            self.0.push(Summed { kind, count: earlier + of_kind.count() as u64 + 1, text: describe(last, state) });
+            let earlier: u64 = self.0.extract_if(.., |summed| summed.kind == kind).map(|summed| summed.count).sum();
+            let count = earlier + of_kind.count() as u64 + 1;
+            self.0.push(Summed { kind, count, text: describe(last, state) });
         }
     }
 

@@ -6,7 +6,6 @@
 use std::fs::File;
 use std::io::{self, Read, Write};
 use std::process::{Command, Stdio};
-use std::time::Instant;
 
 use super::Options;
 use crate::store::RunDir;
@@ -33,9 +32,8 @@ pub fn start_detached(dir: &RunDir, options: &Options) -> Result<Vec<String>, St
     let mut command = Command::new(std::env::current_exe()?);
     // Its working directory must keep no file system busy.
     command.arg("engine").arg(std::path::absolute(dir.path())?).current_dir("/");
-    let time_left = options.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
     command.args(options.threads.map(|threads| format!("--threads={threads}")));
-    command.args(time_left.map(|left| format!("--time-limit={}ms", left.as_millis().max(1))));
+    command.args(options.time_left().map(|left| format!("--time-limit={}ms", left.as_millis().max(1))));
     command.args(options.max_rounds.map(|rounds| format!("--max-rounds={rounds}")));
     let mut child = command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped()).spawn()?;
 

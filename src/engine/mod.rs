@@ -7,6 +7,7 @@
 mod books;
 mod chronicle;
 mod detach;
+mod life;
 mod options;
 mod pace;
 mod signals;
@@ -19,9 +20,9 @@ use std::fmt;
 use std::sync::Arc;
 
 pub use detach::{StartError, announce_start, leave_session, start_detached};
+pub use life::run;
 pub use options::Options;
 pub use signals::{Signals, survive_file_size_limit};
-pub use steward::run;
 pub use tuning::set;
 
 use crate::graph::Graph;

@@ -1,6 +1,6 @@
 //! What applies to one life of an engine and is not stored.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Options {
@@ -9,4 +9,10 @@ pub struct Options {
     pub deadline: Option<Instant>,
     /// Counts the run's rounds in all.
     pub max_rounds: Option<u64>,
+}
+
+impl Options {
+    pub(super) fn time_left(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
 }

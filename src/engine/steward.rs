@@ -1,116 +1,47 @@
-//! The thread that starts an engine, answers its commands, publishes its status and ends it.
+//! Answers an engine's commands and publishes its status, however long a round takes.
 
-use std::any::Any;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
-use std::sync::mpsc::{Receiver, Sender, channel};
-use std::thread;
+use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use super::books::{Books, SharedBooks};
-use super::worker::{Order, Worker};
-use super::{Ending, Options, Outcome, Report, Signals, StopCause, upkeep};
-use crate::graph::Graph;
+use super::books::SharedBooks;
+use super::worker::Order;
+use super::{Ending, Report, StopCause};
 use crate::landscape::Control;
-use crate::search::Search;
-use crate::store::{Assignment, Command, Provenance, Reply, Request, Run, RunDir, Source, StoreError, Watch};
+use crate::store::{Assignment, Command, ParameterChange, Reply, Request, Source, Status, StoreError};
 
-/// The longest wait without a file event.
-const POLL: Duration = Duration::from_millis(200);
+/// The longest wait between two calls of [`Steward::attend`].
+pub const POLL: Duration = Duration::from_millis(200);
 const HEARTBEAT: Duration = Duration::from_millis(250);
 const HEARTBEAT_PAUSED: Duration = Duration::from_secs(1);
 const EVENT_INTERVAL: Duration = Duration::from_secs(1);
-/// How long an engine that is to end waits for work that cannot be cancelled.
-const GRACE: Duration = Duration::from_millis(500);
 /// How long the status may be unwritable before the engine gives up. A full disk is waited out instead.
 const TOLERANCE: Duration = Duration::from_secs(3);
 
-type Worked = thread::Result<(Option<Ending>, Search)>;
-
-/// Runs an engine until it ends. The process should then exit, since threads that are still busy are left behind.
-/// A caller that has the run's graph saves reading it again.
-pub fn run(
-    dir: &RunDir,
-    graph: Option<(Arc<Graph>, Provenance)>,
-    options: &Options,
-    signals: &Signals,
-    report: &mut dyn FnMut(Report),
-) -> anyhow::Result<Outcome> {
-    let stop_cause = || match options.deadline {
-        _ if signals.ask_to_stop() => Some(StopCause::Signal),
-        deadline => deadline.is_some_and(|deadline| Instant::now() >= deadline).then_some(StopCause::TimeLimit),
-    };
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(0)).build()?;
-    let (mut books, Run { graph, state, .. }) = match open(dir, graph, &stop_cause)? {
-        Ok(opened) => opened,
-        Err(cause) => return Ok(Outcome { ending: Ending::Stopped(cause), status: None, search: None }),
-    };
-    books.go_live(pool.current_num_threads())?;
-    let watch = Watch::new(&[dir.path(), &dir.commands_folder()]);
-    books.warnings.drain(..).for_each(|warning| report(Report::Warning(&warning)));
-    report(Report::Started);
-
-    let (books, control) = (SharedBooks::new(books), Arc::new(Control::default()));
-    let ((orders, inbox), (done, worked)) = (channel(), channel());
-    let _syncing = upkeep::keep_synced(books.clone());
-    let (parts, max_rounds, waker) =
-        ((graph.clone(), books.clone(), control.clone()), options.max_rounds, watch.waker());
-    thread::spawn(move || {
-        let work = || Worker::new(parts.0, state, parts.1, parts.2, max_rounds).work(inbox);
-        let _ = done.send(catch_unwind(AssertUnwindSafe(|| pool.install(work))));
-        waker.wake();
-    });
-
-    let now = Instant::now();
-    let mut steward = Steward { books, control, orders, report, published: now, attempted: now, events_written: now };
-    let (ending, finished_work) = loop {
-        if let Ok(work) = worked.try_recv() {
-            break (None, Some(work));
-        }
-        if let Some(ending) = stop_cause().map(Ending::Stopped).or_else(|| steward.attend()) {
-            break (Some(ending), None);
-        }
-        watch.wait(options.deadline.map_or(POLL, |end| end.saturating_duration_since(Instant::now()).min(POLL)));
-    };
-    Ok(steward.end(ending, finished_work, &worked, graph))
-}
-
-/// Claims and loads the run on another thread, since both can take longer than a signal or the time limit may wait.
-fn open(
-    dir: &RunDir,
-    graph: Option<(Arc<Graph>, Provenance)>,
-    stop_cause: &dyn Fn() -> Option<StopCause>,
-) -> Result<Result<(Books, Run), StopCause>, StoreError> {
-    let dir = dir.clone();
-    let opening = thread::spawn(move || {
-        let claim = Arc::new(dir.claim()?);
-        let mut run = graph.map_or_else(|| dir.load(), |(graph, provenance)| dir.load_with(graph, provenance))?;
-        Books::open(claim, &mut run).map(|books| (books, run))
-    });
-    let mut asked_to_stop = None;
-    while !opening.is_finished() {
-        asked_to_stop = asked_to_stop.or_else(|| stop_cause().map(|cause| (cause, Instant::now())));
-        if let Some((cause, _)) = asked_to_stop.filter(|(_, since)| since.elapsed() > GRACE) {
-            return Ok(Err(cause));
-        }
-        thread::sleep(Duration::from_millis(1));
-    }
-    opening.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map(Ok)
-}
-
-struct Steward<'a> {
+pub struct Steward<'a> {
     books: SharedBooks,
     control: Arc<Control>,
-    orders: Sender<Order>,
+    /// `None` once the worker is dismissed.
+    orders: Option<Sender<Order>>,
     report: &'a mut dyn FnMut(Report),
     published: Instant,
     attempted: Instant,
     events_written: Instant,
 }
 
-impl Steward<'_> {
+impl<'a> Steward<'a> {
+    pub fn new(
+        books: SharedBooks,
+        control: Arc<Control>,
+        orders: Sender<Order>,
+        report: &'a mut dyn FnMut(Report),
+    ) -> Self {
+        let now = Instant::now();
+        Self { books, control, orders: Some(orders), report, published: now, attempted: now, events_written: now }
+    }
+
     /// Does whatever is due, and tells if the engine is to end.
-    fn attend(&mut self) -> Option<Ending> {
+    pub fn attend(&mut self) -> Option<Ending> {
         let claim = self.books.lock().claim.clone();
         if let Err(lost @ StoreError::Lost(_)) = claim.confirm() {
             return Some(lost.into());
@@ -124,8 +55,7 @@ impl Steward<'_> {
             self.events_written = Instant::now();
             self.books.lock().write_events(None);
         }
-        let warnings = std::mem::take(&mut self.books.lock().warnings);
-        warnings.iter().for_each(|warning| (self.report)(Report::Warning(warning)));
+        self.report_warnings();
         let interval = if self.books.lock().is_paused() { HEARTBEAT_PAUSED } else { HEARTBEAT };
         if self.attempted.elapsed() + POLL / 2 >= interval { ending.or(self.publish()) } else { ending }
     }
@@ -139,12 +69,7 @@ impl Steward<'_> {
                 return Some(Ending::Stopped(StopCause::Command));
             }
             Command::Set { id, assignments } => {
-                // A wrong command must not cost the round in flight.
-                let checked = Assignment::tune(&assignments, &self.books.lock().status.parameters);
-                match checked {
-                    Ok(_) => self.order(Order { assignments, source: Source::Command(id), request: Some(request) }),
-                    Err(error) => request.answer(&Reply::Refused(error.to_string())),
-                }
+                self.tune(Order { assignments, source: Source::Command(id), request: Some(request) });
             }
         }
         None
@@ -166,10 +91,23 @@ impl Steward<'_> {
         }
     }
 
-    fn order(&self, order: Order) {
-        // If the worker has ended, the sender finds the engine gone and makes the change itself.
-        let _ = self.orders.send(order);
-        self.control.set_cancelled(true);
+    /// Passes a change on to the worker, at the cost of the round in flight, unless it is wrong or alters nothing.
+    fn tune(&self, order: Order) {
+        let mut books = self.books.lock();
+        let current = &books.status.parameters;
+        let reply = match Assignment::tune(&order.assignments, current) {
+            Err(error) => Reply::Refused(error.to_string()),
+            // Behind another order it may well alter something: it may undo that one.
+            Ok(tuned) if tuned == *current && books.open_orders == 0 => Reply::Done(ParameterChange::NONE.into()),
+            Ok(_) => {
+                books.open_orders += 1;
+                // If the worker has ended, the client finds the engine gone and makes the change itself.
+                let _ = self.orders.as_ref().map(|orders| orders.send(order));
+                return self.control.set_cancelled(true);
+            }
+        };
+        drop(books);
+        order.answer(&reply);
     }
 
     fn read_settings(&self) {
@@ -178,7 +116,10 @@ impl Steward<'_> {
         books.status.warning = edits.as_ref().err().cloned();
         match edits {
             Ok(assignments) if assignments.is_empty() => {}
-            Ok(assignments) => self.order(Order { assignments, source: Source::SettingsFile, request: None }),
+            Ok(assignments) => {
+                drop(books);
+                self.tune(Order { assignments, source: Source::SettingsFile, request: None });
+            }
             Err(fault) => books.warn(fault),
         }
     }
@@ -198,32 +139,57 @@ impl Steward<'_> {
         None
     }
 
-    fn end(
-        self,
-        wished: Option<Ending>,
-        work: Option<Worked>,
-        worked: &Receiver<Worked>,
-        graph: Arc<Graph>,
-    ) -> Outcome {
-        drop(self.orders);
+    fn report_warnings(&mut self) {
+        let warnings = std::mem::take(&mut self.books.lock().warnings);
+        warnings.iter().for_each(|warning| (self.report)(Report::Warning(warning)));
+    }
+
+    /// Makes the worker drop its round, carry out the orders that it has, and end.
+    pub fn dismiss_worker(&mut self) {
+        self.orders = None;
         self.control.set_cancelled(true);
-        let (reached, search) = match work.or_else(|| worked.recv_timeout(GRACE).ok()) {
-            Some(Ok((ending, search))) => (ending, Some((graph, search))),
-            Some(Err(panic)) => (Some(Ending::Failed(format!("a worker panicked: {}", message_of(&*panic)))), None),
-            None => (None, None),
-        };
-        let ending = match wished {
-            Some(Ending::Failed(_)) => wished,
-            _ => reached.or(wished),
-        };
-        let mut books = self.books.lock();
-        let ending = books.close(ending.expect("a worker ends by itself or when it is asked to"));
-        books.warnings.drain(..).for_each(|warning| (self.report)(Report::Warning(&warning)));
-        Outcome { ending, status: Some(books.status.clone()), search }
+    }
+
+    /// Closes the books, and gives the ending and the status that they record.
+    pub fn close(mut self, ending: Ending) -> (Ending, Status) {
+        let ending = self.books.lock().close(ending);
+        self.report_warnings();
+        let status = self.books.lock().status.clone();
+        (ending, status)
     }
 }
 
-fn message_of(panic: &(dyn Any + Send)) -> &str {
-    let formatted = panic.downcast_ref::<String>().map(String::as_str);
-    formatted.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message")
+#[cfg(test)]
+mod tests {
+    use std::sync::mpsc::channel;
+
+    use super::*;
+    use crate::engine::books::Books;
+    use crate::graph::Graph;
+    use crate::search::{Parameters, State};
+    use crate::store::{NewRun, Provenance};
+
+    #[test]
+    fn only_a_change_that_alters_something_drops_the_round() {
+        let (folder, graph) = (tempfile::tempdir().unwrap(), Graph::from_links([("a", "b"), ("b", "c")]));
+        let (provenance, state) = (Provenance::new(&graph, Vec::new()), State::new(Parameters::default(), Vec::new()));
+        let new = NewRun { graph: &graph, provenance: &provenance, state: &state, scheduled: Vec::new() };
+        let dir = new.create(folder.path()).unwrap();
+        let books = Books::open(Arc::new(dir.claim().unwrap()), &mut dir.load().unwrap()).unwrap();
+        let (control, (orders, inbox)) = (Arc::new(Control::default()), channel());
+        let mut ignore = |_: Report| {};
+        let steward = Steward::new(SharedBooks::new(books), control.clone(), orders, &mut ignore);
+        let reaches_worker = |assignment: &str| {
+            control.set_cancelled(false);
+            let assignments = vec![assignment.parse().unwrap()];
+            steward.tune(Order { assignments, source: Source::Command(1), request: None });
+            let is_ordered = inbox.try_recv().is_ok();
+            assert_eq!(control.check().is_err(), is_ordered);
+            is_ordered
+        };
+        assert!(!reaches_worker("resolution=10%"));
+        assert!(!reaches_worker("resolution=7"));
+        assert!(reaches_worker("resolution=1/3"));
+        assert!(reaches_worker("resolution=10%"), "it undoes a change that is under way");
+    }
 }

@@ -34,15 +34,13 @@ fn set_without_engine(dir: &RunDir, assignments: &[Assignment], source: Source) 
     }
     let books = SharedBooks::new(Books::open(claim, &mut run)?);
     let mut search = Search::new(run.graph, run.state);
-    let reply = retune(&mut search, &books, assignments, source)?;
+    let mut reply = retune(&mut search, &books, assignments, source)?;
     let mut books = books.lock();
     books.close_idle(search.state())?;
-    Ok(match reply {
-        Reply::Done(done) => {
-            Reply::Done(books.warnings.iter().fold(done, |text, warning| format!("{text}\nwarning: {warning}")))
-        }
-        other => other,
-    })
+    if let Reply::Done(text) = &mut reply {
+        text.extend(books.warnings.iter().map(|warning| format!("\nwarning: {warning}")));
+    }
+    Ok(reply)
 }
 
 /// Makes a change after the last finished round.
@@ -62,7 +60,7 @@ pub fn retune(
     let after = match Assignment::tune(assignments, &before) {
         // A replay's change is recorded all the same, which takes it off the schedule.
         Ok(after) if after == before && source != Source::Replay => {
-            return Ok(Reply::Done("no parameter changed".into()));
+            return Ok(Reply::Done(ParameterChange::NONE.into()));
         }
         Ok(after) => after,
         Err(error) => return Ok(Reply::Refused(error.to_string())),
@@ -72,12 +70,13 @@ pub fn retune(
     let text = record.to_string();
 
     let ended = || Ok(Reply::Failed("the engine has ended".into()));
-    match books.lock() {
-        books if books.is_closed() => return ended(),
-        mut books => {
-            books.write_events(None);
-            books.persist(&change, Some(record))?;
+    {
+        let mut books = books.lock();
+        if books.is_closed() {
+            return ended();
         }
+        books.write_events(None);
+        books.persist(&change, Some(record))?;
     }
     let Some(mut books) = books.commit(search, &change) else { return ended() };
     books.note(Kind::Retuned, &text);

@@ -27,9 +27,11 @@ pub fn keep_synced(books: SharedBooks) -> Sender<()> {
                 let journal = &books.lock().journal;
                 (Some(journal.records()), journal.syncer())
             };
-            if std::mem::replace(&mut synced, records) != records
-                && let Err(error) = sync()
-            {
+            if synced == records {
+                continue;
+            }
+            synced = records;
+            if let Err(error) = sync() {
                 let mut books = books.lock();
                 books.journal.doubt();
                 books.warn(format!("{error}; a new checkpoint will be written"));

@@ -26,6 +26,14 @@ pub struct Order {
     pub request: Option<Request>,
 }
 
+impl Order {
+    pub fn answer(self, reply: &Reply) {
+        if let Some(request) = self.request {
+            request.answer(reply);
+        }
+    }
+}
+
 /// Why a step was not made.
 enum Setback {
     Cancelled,
@@ -97,10 +105,12 @@ impl Worker {
         (ending, self.search)
     }
 
-    fn obey(&mut self, Order { assignments, source, request }: Order) {
-        let reply = self.retune(&assignments, source).unwrap_or_else(|error| Reply::Failed(error.to_string()));
+    fn obey(&mut self, order: Order) {
+        let reply =
+            self.retune(&order.assignments, order.source).unwrap_or_else(|error| Reply::Failed(error.to_string()));
+        let mut books = self.books.lock();
+        books.open_orders -= 1;
         if let Reply::Refused(cause) | Reply::Failed(cause) = &reply {
-            let mut books = self.books.lock();
             // The command's sender will find the engine gone, and make the change itself.
             if books.is_closed() {
                 return;
@@ -108,9 +118,8 @@ impl Worker {
             books.warn(format!("the parameters are unchanged: {cause}"));
             books.mirror_parameters();
         }
-        if let Some(request) = request {
-            request.answer(&reply);
-        }
+        drop(books);
+        order.answer(&reply);
     }
 
     fn retune(&mut self, assignments: &[Assignment], source: Source) -> Result<Reply, StoreError> {

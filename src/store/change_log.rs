@@ -1,79 +1,12 @@
-//! The changes of a run's parameters, and their text form, which `run --replay` reads.
+//! The text form of a run's parameters and their changes, which `run --replay` reads.
 
-use std::fmt::{self, Display, Write};
+use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use jiff::Timestamp;
-use serde::{Deserialize, Serialize};
-
 use super::dir::CHANGE_LOG;
-use super::{Result, RunDir, disk};
-use crate::search::{ParameterError, Parameters};
-
-/// `KEY=VALUE`, not yet checked.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Assignment {
-    pub key: String,
-    pub value: String,
-}
-
-impl Assignment {
-    pub fn new(key: impl Into<String>, value: impl Into<String>) -> Self {
-        Self { key: key.into(), value: value.into() }
-    }
-
-    /// The parameters of a run that has begun, after all of these assignments.
-    pub fn tune(assignments: &[Self], parameters: &Parameters) -> Result<Parameters, ParameterError> {
-        let mut tuned = parameters.clone();
-        assignments.iter().try_for_each(|Self { key, value }| tuned.tune(key, value))?;
-        Ok(tuned)
-    }
-}
-
-impl FromStr for Assignment {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let (key, value) = text.split_once('=').ok_or("expected KEY=VALUE, such as resolution=1/3")?;
-        Ok(Self::new(key.trim(), value.trim()))
-    }
-}
-
-/// Who asked for a change.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Source {
-    /// `set` or a dashboard. The number tells a repeated delivery from a new command.
-    Command(u64),
-    SettingsFile,
-    Replay,
-}
-
-/// A change that took effect after `round` rounds. It displays as `resolution 0.1 -> 1/3, ...`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct ParameterChange {
-    pub round: u64,
-    pub time: Timestamp,
-    pub source: Source,
-    pub before: Parameters,
-    pub after: Parameters,
-}
-
-impl Display for ParameterChange {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let differences: Vec<_> = self.before.differences(&self.after).iter().map(ToString::to_string).collect();
-        f.write_str(
-            if differences.is_empty() { "no parameter changed".into() } else { differences.join(", ") }.as_str(),
-        )
-    }
-}
-
-/// A change that is to take effect after `round` rounds.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct ScheduledChange {
-    pub round: u64,
-    pub assignments: Vec<Assignment>,
-}
+use super::{Assignment, ParameterChange, Result, RunDir, ScheduledChange, Source, disk};
+use crate::search::Parameters;
 
 /// The parameters that a run began with, and its changes in the order of their rounds.
 #[derive(Debug, Default, PartialEq)]
@@ -109,12 +42,16 @@ impl FromStr for ChangeLog {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let mut log = Self::default();
-        let lines = (1..).zip(text.lines()).map(|(number, line)| (number, line.split('#').next().unwrap_or("").trim()));
-        let mut lines = lines.filter(|(_, line)| !line.is_empty()).peekable();
-        lines.peek().ok_or("it holds no parameters")?;
-        lines.try_for_each(|(number, line)| log.add(line).map_err(|cause| format!("line {number}: {cause}")))?;
-        Ok(log)
+        let (mut log, mut is_empty) = (Self::default(), true);
+        // Some editors put a byte-order mark first.
+        for (number, line) in (1..).zip(text.trim_start_matches('\u{feff}').lines()) {
+            let entry = line.split('#').next().unwrap_or_default().trim();
+            if !entry.is_empty() {
+                log.add(entry).map_err(|cause| format!("line {number}: {cause}"))?;
+                is_empty = false;
+            }
+        }
+        if is_empty { Err("it holds no parameters".into()) } else { Ok(log) }
     }
 }
 
@@ -144,6 +81,8 @@ impl RunDir {
 
 #[cfg(test)]
 mod tests {
+    use jiff::Timestamp;
+
     use super::*;
 
     #[test]
@@ -155,7 +94,9 @@ mod tests {
         let (time, source) = (Timestamp::now(), Source::SettingsFile);
         let change = ParameterChange { round: 12, time, source, before: before.clone(), after: after.clone() };
         let expected = ChangeLog { start: before, changes: vec![ScheduledChange { round: 12, assignments }] };
-        assert_eq!(render(&after, &[change]).parse(), Ok(expected));
+        let text = render(&after, &[change]);
+        assert_eq!(text.parse().as_ref(), Ok(&expected));
+        assert_eq!(format!("\u{feff}{}", text.replace('\n', "\r\n")).parse(), Ok(expected));
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use jiff::Timestamp;
 
@@ -22,13 +22,6 @@ pub struct NewRun<'a> {
 }
 
 impl RunDir {
-    /// A path in [`Self::home`] that is not taken: `name`, `name-2`, `name-3` and so on.
-    pub fn free_path(name: &str) -> PathBuf {
-        let numbered = (2..).map(|number| format!("{name}-{number}"));
-        let mut paths = [name.to_owned()].into_iter().chain(numbered).map(|name| Self::home().join(name));
-        paths.find(|path| path.symlink_metadata().is_err()).expect("there are more numbers than files")
-    }
-
     /// Fails unless the path is free, is an empty directory, or holds only what an interrupted creation left.
     pub fn check_vacant(path: &Path) -> Result<()> {
         if Self::holds_run(path) {

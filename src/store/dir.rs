@@ -1,8 +1,9 @@
-//! The names in a run directory, and how a run is found.
+//! A run directory, and the names in it.
 
 use std::ffi::OsStr;
 use std::fmt;
 use std::fs;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
@@ -42,10 +43,9 @@ impl RunDir {
     pub fn open(path: &Path) -> Result<Self> {
         let path =
             if path.exists() || !Self::home().join(path).exists() { path.into() } else { Self::home().join(path) };
-        match fs::read_dir(&path) {
-            Err(cause) if cause.kind() == std::io::ErrorKind::PermissionDenied => {
-                Err(StoreError::io("read", &path)(cause))
-            }
+        match fs::read_dir(&path).map_err(|cause| (cause.kind(), cause)) {
+            Err((ErrorKind::PermissionDenied, cause)) => Err(StoreError::io("read", &path)(cause)),
+            Err((ErrorKind::NotFound, _)) => Err(StoreError::NoSuchRun(path)),
             _ if Self::holds_run(&path) => Ok(Self(path)),
             _ => Err(StoreError::NotARun(path)),
         }
@@ -57,34 +57,11 @@ impl RunDir {
         CHECKPOINTS.iter().any(has) || [GRAPH, STATUS].iter().all(has)
     }
 
-    /// The runs directly inside a folder, by name.
-    pub fn all_in(folder: &Path) -> Vec<Self> {
-        let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-        let visible = entries.filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-        let mut paths: Vec<_> = visible.map(|entry| entry.path()).filter(|path| Self::holds_run(path)).collect();
-        paths.sort();
-        paths.into_iter().map(|path| Self(path.strip_prefix(".").unwrap_or(&path).to_owned())).collect()
-    }
-
-    /// The runs in [`Self::home`] and in the current directory, or the current directory if it is one.
-    pub fn nearby() -> Vec<Self> {
-        let here = Path::new(".");
-        if Self::holds_run(here) {
-            return vec![Self(here.into())];
-        }
-        Self::nearby_folders().iter().flat_map(|folder| Self::all_in(folder)).collect()
-    }
-
-    pub(super) fn nearby_folders() -> Vec<PathBuf> {
-        let mut folders = vec![Self::home(), ".".into()];
-        folders.dedup_by_key(|folder| fs::canonicalize(folder).ok());
-        folders
-    }
-
-    /// The nearby run that is live, or the latest if there is none or several.
-    pub fn only_live_or_latest() -> Result<Self> {
-        let latest = Self::nearby().into_iter().max_by_key(|dir| (dir.live_engine().is_some(), dir.last_written()));
-        latest.ok_or_else(|| StoreError::NoRuns(Self::home()))
+    /// A path in [`Self::home`] that is not taken: `name`, `name-2`, `name-3` and so on.
+    pub fn free_path(name: &str) -> PathBuf {
+        let numbered = (2..).map(|number| format!("{name}-{number}"));
+        let mut paths = [name.to_owned()].into_iter().chain(numbered).map(|name| Self::home().join(name));
+        paths.find(|path| path.symlink_metadata().is_err()).expect("there are more numbers than files")
     }
 
     pub(super) fn last_written(&self) -> Option<SystemTime> {

@@ -17,6 +17,8 @@ pub enum StoreError {
     NoCheckpoint { path: PathBuf, causes: String },
     #[error("{} is not a run directory", .0.display())]
     NotARun(PathBuf),
+    #[error("{} is not a run directory: it does not exist; `nodecut list` shows the runs here", .0.display())]
+    NoSuchRun(PathBuf),
     #[error("{} holds shards that are not merged yet; name one of them, or unite them with `nodecut merge`", .0.display())]
     Unmerged(PathBuf),
     #[error("there is no run in {} or in the current directory; name a run directory, or start one with `nodecut run`", .0.display())]
@@ -58,6 +60,7 @@ impl StoreError {
         matches!(
             self,
             Self::NotARun(_)
+                | Self::NoSuchRun(_)
                 | Self::Unmerged(_)
                 | Self::NoRuns(_)
                 | Self::RunExists(_)

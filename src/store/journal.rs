@@ -1,11 +1,11 @@
 //! The writing side of the checkpoints: appending, syncing, compacting and setting damage aside.
 
 use std::fs;
-use std::os::unix::fs::FileExt;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::checkpoint::{self, Checkpoint, Header, Position, Record};
+use super::checkpoint::{Checkpoint, Header, Position, Record};
+use super::compaction::{Compaction, Snapshot, Unfinished};
 use super::dir::{CHECKPOINTS, DAMAGED, NEXT_CHECKPOINT};
 use super::disk::{self, Output};
 use super::{Claim, History, Result, Run, RunDir, StoreError, frame};
@@ -19,7 +19,7 @@ pub struct Journal {
     header: Header,
     /// The file's length, and where in it the journal begins.
     len: u64,
-    start: u64,
+    journal_start: u64,
     position: Position,
     history: History,
     /// After a failed sync nobody knows what is on the disk, so only a new checkpoint can be built on.
@@ -36,14 +36,14 @@ impl Journal {
         // The last engine may have died between a rename and its sync.
         disk::sync_directory(dir.path())?;
         let mut current = Checkpoint::open(dir, cursor.slot)?;
-        let start = current.skip_snapshot().map(|()| current.frames.offset())?;
+        current.skip_snapshot()?;
         let mut journal = Self {
             claim,
             output: Arc::new(Output::append_to(dir.file(CHECKPOINTS[cursor.slot]))?),
             slot: cursor.snapshot_slot,
             header: cursor.header,
             len: cursor.offset,
-            start,
+            journal_start: current.frames.offset(),
             position: cursor.position,
             history: std::mem::take(&mut run.history),
             doubtful: false,
@@ -53,7 +53,8 @@ impl Journal {
         for path in &damaged {
             run.warnings.push(format!("{} is kept as {}", path.display(), set_aside(dir, path)?.display()));
         }
-        if !damaged.is_empty() || journal.output.len()? != journal.len {
+        // An engine that only seemed dead may wake and append a little more, so the file is left to it.
+        if !damaged.is_empty() || journal.output.len()? != journal.len || journal.claim.is_takeover() {
             // The new checkpoint takes the place of the one whose snapshot was not needed.
             journal.rewrite(&run.state)?;
             for path in damaged.iter().filter(|path| *path != journal.output.path()) {
@@ -117,14 +118,14 @@ impl Journal {
 
     /// Whether the journal has outgrown both its snapshot and this size.
     pub fn has_outgrown(&self, least_bytes: u64) -> bool {
-        self.len - self.start > self.start.max(least_bytes)
+        self.len - self.journal_start > self.journal_start.max(least_bytes)
     }
 
     /// Begins a compaction at the state after the last record. There may be one at a time.
     pub fn compaction(&self, state: &State) -> Compaction {
         let header = Header { serial: self.header.serial.saturating_add(1), base: self.position, ..self.header };
         let path = Unfinished(self.claim.dir().file(NEXT_CHECKPOINT));
-        Compaction { path, header, state: state.clone(), history: self.history.clone(), copied: self.len }
+        Compaction { path, header, state: state.clone(), history: self.history.clone(), taken_at: self.len }
     }
 
     /// Brings a snapshot up to date without holding up appends, so that little is left for [`Self::switch_to`].
@@ -141,16 +142,20 @@ impl Journal {
     fn install(&mut self, mut snapshot: Snapshot) -> Result<()> {
         self.claim.confirm()?;
         self.catch_up()(&mut snapshot)?;
-        let Snapshot { mut output, header, start, .. } = snapshot;
+        let Snapshot { mut output, header, journal_start, .. } = snapshot;
         let (dir, slot, len) = (self.claim.dir(), 1 - self.slot, output.len()?);
         output.rename(dir.file(CHECKPOINTS[slot]))?;
-        (self.output, self.slot, self.header, self.start, self.len) = (Arc::new(output), slot, header, start, len);
+        self.output = Arc::new(output);
+        self.slot = slot;
+        self.header = header;
+        self.journal_start = journal_start;
+        self.len = len;
         disk::sync_directory(dir.path()).inspect_err(|_| self.doubt())
     }
 
     /// Removes what a compaction that will not be finished has written.
     pub fn abandon_compaction(&self) {
-        drop(Unfinished(self.claim.dir().file(NEXT_CHECKPOINT)));
+        let _ = disk::remove(&self.claim.dir().file(NEXT_CHECKPOINT));
     }
 }
 
@@ -163,52 +168,4 @@ fn set_aside(dir: &RunDir, path: &Path) -> Result<PathBuf> {
     let copy = |_| fs::copy(path, &aside).and_then(|_| fs::File::open(&aside)?.sync_all());
     fs::hard_link(path, &aside).or_else(copy).map_err(StoreError::io("write", &aside))?;
     disk::sync_directory(&folder).and_then(|()| disk::sync_directory(dir.path())).map(|()| aside)
-}
-
-/// A temporary file, which is removed unless it was renamed.
-struct Unfinished(PathBuf);
-
-impl Drop for Unfinished {
-    fn drop(&mut self) {
-        let _ = disk::remove(&self.0);
-    }
-}
-
-/// A copy of the state, for another thread to write.
-pub struct Compaction {
-    path: Unfinished,
-    header: Header,
-    state: State,
-    history: History,
-    copied: u64,
-}
-
-/// The next checkpoint, not yet under its name.
-pub struct Snapshot {
-    _path: Unfinished,
-    output: Output,
-    header: Header,
-    start: u64,
-    /// How far the current checkpoint's records are in this one.
-    copied: u64,
-}
-
-impl Compaction {
-    pub fn write(self) -> Result<Snapshot> {
-        let output = checkpoint::begin(self.path.0.clone(), &self.header, &self.state, &self.history)?;
-        Ok(Snapshot { _path: self.path, start: output.len()?, output, header: self.header, copied: self.copied })
-    }
-}
-
-impl Snapshot {
-    fn copy_records(&mut self, from: &Output, end: u64) -> Result<()> {
-        let mut buffer = Vec::new();
-        while self.copied < end {
-            buffer.resize((end - self.copied).min(1 << 20) as usize, 0);
-            from.file().read_exact_at(&mut buffer, self.copied).map_err(StoreError::io("read", from.path()))?;
-            self.output.append(&buffer)?;
-            self.copied += buffer.len() as u64;
-        }
-        self.output.sync()
-    }
 }

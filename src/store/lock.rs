@@ -4,7 +4,7 @@
 //! heartbeat in the status stands in, and the lock file names its holder, who gives up when that name changes.
 
 use std::fmt;
-use std::fs::{self, File, TryLockError};
+use std::fs::{self, TryLockError};
 use std::hash::{BuildHasher, RandomState};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
@@ -12,15 +12,14 @@ use std::time::{Duration, Instant};
 use serde::{Deserialize, Serialize};
 
 use super::checkpoint::Checkpoint;
-use super::dir::{LOCK, RESERVE};
-use super::disk::{self, Output};
+use super::dir::LOCK;
+use super::disk::Output;
 use super::{HEARTBEAT_EXPIRY, Result, RunDir, RunState, StoreError};
 
 /// How long to wait for a holder that is no engine at work: one that loads, ends, or only sets parameters.
 const PATIENCE: Duration = Duration::from_secs(120);
 /// How long a foreign heartbeat is watched even if it seems expired, since the clocks of two hosts may differ.
 const WATCH_AT_LEAST: Duration = Duration::from_secs(3);
-const RESERVE_BYTES: usize = 128 << 10;
 
 /// One life of an engine.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -58,18 +57,10 @@ pub struct Claim {
     dir: RunDir,
     engine: EngineId,
     lock: Output,
+    is_takeover: bool,
 }
 
 impl RunDir {
-    pub(super) fn is_locked(&self) -> bool {
-        File::open(self.file(LOCK)).is_ok_and(|lock| match lock.try_lock_shared() {
-            Ok(()) => false,
-            Err(TryLockError::WouldBlock) => true,
-            // Some cluster file systems have no locks at all.
-            Err(TryLockError::Error(_)) => self.published_status().is_some_and(|status| status.has_fresh_heartbeat()),
-        })
-    }
-
     /// Takes the lock, unless an engine lives. Waits out the heartbeat of one on another host.
     pub fn claim(&self) -> Result<Claim> {
         // A run of a newer format is refused before anything is touched.
@@ -97,28 +88,30 @@ impl RunDir {
                 },
             }
         };
-        self.outwait_heartbeat(has_locks)?;
+        let is_takeover = self.outwait_heartbeat(has_locks)?;
         let engine = EngineId { host: this_host(), pid: std::process::id(), instance: unique_number() as u32 };
-        let claim = Claim { dir: self.clone(), engine, lock };
+        let claim = Claim { dir: self.clone(), engine, lock, is_takeover };
         claim.lock.truncate(0)?;
         claim.lock.append(claim.signature().as_bytes())?;
         Ok(claim)
     }
 
-    fn outwait_heartbeat(&self, has_locks: bool) -> Result<()> {
+    /// Tells whether an engine that the lock cannot reach has fallen silent without ending.
+    fn outwait_heartbeat(&self, has_locks: bool) -> Result<bool> {
         let beyond_lock = |engine: &EngineId| !has_locks || !engine.is_on_this_host();
         let Some(first) = self.published_status().filter(|status| status.engine.as_ref().is_some_and(beyond_lock))
         else {
-            return Ok(());
+            return Ok(false);
         };
         let began = Instant::now();
-        while began.elapsed() < if first.has_fresh_heartbeat() { HEARTBEAT_EXPIRY } else { WATCH_AT_LEAST } {
+        let patience = || if first.has_fresh_heartbeat() { HEARTBEAT_EXPIRY } else { WATCH_AT_LEAST };
+        while began.elapsed() < patience() {
             sleep(Duration::from_millis(100));
             if let Some(status) = self.published_status().filter(|status| status.updated != first.updated) {
-                return if status.state.is_live() { Err(self.locked_by(status.engine)) } else { Ok(()) };
+                return if status.state.is_live() { Err(self.locked_by(status.engine)) } else { Ok(false) };
             }
         }
-        Ok(())
+        Ok(true)
     }
 
     fn locked_by(&self, engine: Option<EngineId>) -> StoreError {
@@ -136,6 +129,11 @@ impl Claim {
         &self.engine
     }
 
+    /// Whether the last engine is known to be gone only by its silence.
+    pub(super) fn is_takeover(&self) -> bool {
+        self.is_takeover
+    }
+
     fn signature(&self) -> String {
         format!("{}, instance {}\n", self.engine, self.engine.instance)
     }
@@ -148,19 +146,5 @@ impl Claim {
             Err(error) if !error.is_missing_file() => Err(error),
             _ => Err(StoreError::Lost(self.dir.0.clone())),
         }
-    }
-
-    pub fn free_bytes(&self) -> Option<u64> {
-        rustix::fs::statvfs(self.dir.path()).ok().map(|disk| disk.f_bavail.saturating_mul(disk.f_frsize))
-    }
-
-    /// Sets room aside, so that status and commands still fit when the disk has run full.
-    pub fn reserve_room(&self) -> Result<()> {
-        let reserved = Output::create(self.dir.file(RESERVE)).and_then(|file| file.append(&vec![0xff; RESERVE_BYTES]));
-        reserved.inspect_err(|_| self.release_room())
-    }
-
-    pub fn release_room(&self) {
-        let _ = disk::remove(&self.dir.file(RESERVE));
     }
 }

@@ -2,18 +2,24 @@
 //! clients. docs/run-directory.md describes the format.
 
 mod change_log;
+mod changes;
 mod checkpoint;
 mod commands;
+mod compaction;
 mod create;
 mod dir;
 mod disk;
 mod error;
+mod follow;
 mod frame;
 mod graph_file;
 mod history;
 mod journal;
+mod liveness;
 mod lock;
 mod log;
+mod nearby;
+mod reserve;
 mod roster;
 mod run;
 mod settings;
@@ -23,22 +29,26 @@ mod status;
 mod tests;
 mod watch;
 
-pub use change_log::{Assignment, ChangeLog, ParameterChange, ScheduledChange, Source};
+pub use change_log::ChangeLog;
+pub use changes::{Assignment, ParameterChange, ScheduledChange, Source};
 pub use checkpoint::Record;
 pub use commands::{Command, Reply, Request};
+pub use compaction::Compaction;
 pub use create::NewRun;
 pub use dir::{RunDir, is_run_file};
 pub use error::StoreError;
+pub use follow::Update;
 pub use graph_file::Provenance;
 pub use history::{Happening, History, Kind, Sample};
-pub use journal::{Compaction, Journal};
+pub use journal::Journal;
+pub use liveness::HEARTBEAT_EXPIRY;
 pub use lock::{Claim, EngineId};
 pub use log::Log;
 pub use roster::{Member, Roster, missing_shards, shard_list};
-pub use run::{Run, Update};
+pub use run::Run;
 pub use settings::SettingsFile;
 pub use shards::Shards;
-pub use status::{HEARTBEAT_EXPIRY, RunState, SearchStatus, StageName, Status, Throughput};
+pub use status::{RunState, SearchStatus, StageName, Status, Throughput};
 pub use watch::Watch;
 
 type Result<T, E = StoreError> = std::result::Result<T, E>;

@@ -147,6 +147,7 @@ impl Roster {
             if status.state.is_live() {
                 sum.threads += status.threads;
             }
+            sum.stops_at = sum.stops_at.max(status.stops_at);
             sum.updated = sum.updated.max(status.updated);
             sum.checkpointed = sum.checkpointed.max(status.checkpointed);
             sum.elapsed_seconds = sum.elapsed_seconds.max(status.elapsed_seconds);

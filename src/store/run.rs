@@ -1,10 +1,10 @@
-//! A run as read from its directory, which can follow the engine.
+//! Loads a run from its directory, up to its last sound record.
 
 use std::sync::Arc;
 
 use super::checkpoint::{Checkpoint, Header, Position, Record};
 use super::dir::GRAPH;
-use super::{History, Provenance, Result, RunDir, StoreError};
+use super::{History, Provenance, Result, RunDir, Status, StoreError};
 use crate::graph::Graph;
 use crate::search::State;
 use crate::text::counted;
@@ -21,7 +21,7 @@ pub struct Run {
     pub(super) cursor: Cursor,
     pub(super) damage: Vec<StoreError>,
     /// The newest checkpoint that loading saw, if the state could not be carried into it.
-    unreachable: Option<Header>,
+    pub(super) unreachable: Option<Header>,
 }
 
 /// How far the checkpoints have been read.
@@ -34,16 +34,6 @@ pub(super) struct Cursor {
     pub slot: usize,
     pub header: Header,
     pub offset: u64,
-}
-
-/// What [`Run::follow`] found.
-#[derive(Debug)]
-pub enum Update {
-    Unchanged,
-    /// Records were applied, so the catalogue's indices still hold.
-    Advanced,
-    /// The run was read anew; anything derived from it must be too.
-    Reloaded,
 }
 
 impl RunDir {
@@ -85,7 +75,7 @@ impl RunDir {
         run.warnings = run.damage.iter().map(ToString::to_string).collect();
         let ahead = published.filter(|status| status.records > run.cursor.position.records);
         if ahead.is_some() || !run.damage.is_empty() {
-            run.warnings.push(run.loss(ahead.map(|status| (status.round, status.parameter_changes))));
+            run.warnings.push(run.loss(ahead));
         }
         Ok(run)
     }
@@ -125,34 +115,8 @@ impl RunDir {
 }
 
 impl Run {
-    /// Applies what the engine has written since the last call. It costs as much as those records, also across a
-    /// compaction or a restart of the engine. After an error the view is still consistent, and may be followed again.
-    pub fn follow(&mut self) -> Result<Update> {
-        let (mut checkpoints, _) = Checkpoint::open_all(&self.dir)?;
-        let newest = checkpoints.last().map(|checkpoint| checkpoint.header);
-        let (before, mut joined) = (self.cursor, false);
-        for checkpoint in checkpoints.iter_mut().filter(|checkpoint| checkpoint.header.serial >= before.header.serial) {
-            joined = match self.read_on(checkpoint) {
-                Ok(joined) => joined,
-                // An engine will set the file aside, or has taken back a write that failed.
-                Err(_) => self.cursor.header == checkpoint.header,
-            };
-        }
-        if !joined && (newest.is_none() || newest != self.unreachable) {
-            let same_graph = newest.is_some_and(|newest| newest.graph_checksum == before.header.graph_checksum);
-            let with_graph = |provenance| self.dir.load_with(self.graph.clone(), provenance);
-            match if same_graph { self.dir.provenance().and_then(with_graph) } else { self.dir.load() } {
-                Ok(run) => *self = run,
-                Err(error) if self.cursor.position == before.position => return Err(error),
-                Err(_) => return Ok(Update::Advanced),
-            }
-            return Ok(Update::Reloaded);
-        }
-        Ok(if self.cursor.position == before.position { Update::Unchanged } else { Update::Advanced })
-    }
-
     /// Applies the whole records that follow the cursor, and tells whether the file passes through it.
-    fn read_on(&mut self, checkpoint: &mut Checkpoint) -> Result<bool> {
+    pub(super) fn read_on(&mut self, checkpoint: &mut Checkpoint) -> Result<bool> {
         let Cursor { position, header, offset, .. } = self.cursor;
         let joined = if checkpoint.header == header && position != header.base {
             offset <= checkpoint.frames.len() && checkpoint.frames.seek_past(offset)? == position.chain
@@ -197,10 +161,10 @@ impl Run {
         Ok(())
     }
 
-    /// Says what is dropped, given the round and the number of parameter changes that the engine had published.
-    fn loss(&self, published: Option<(u64, usize)>) -> String {
+    /// Says what is dropped, given the published status if that is ahead of the checkpoint.
+    fn loss(&self, ahead: Option<Status>) -> String {
         let (round, changes) = (self.state.round(), self.history.changes.len());
-        let Some((reached, made)) = published else {
+        let Some(Status { round: reached, parameter_changes: made, .. }) = ahead else {
             return format!("the last good state is that of round {round}; anything after it is dropped");
         };
         format!(

@@ -3,7 +3,6 @@
 use std::fmt;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -22,7 +21,7 @@ const PAUSED: &str = "paused";
 
 /// The path of a parent directory of shards. It displays as that path.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Shards(PathBuf);
+pub struct Shards(pub(super) PathBuf);
 
 impl Shards {
     /// The folder that takes the output of the jobs.
@@ -34,36 +33,6 @@ impl Shards {
         let is_shard = |dir: &RunDir| dir.status().is_ok_and(|status| status.parameters.shard != Shard::WHOLE);
         let holds_shards = || path.join(JOB_OPTIONS).is_file() || RunDir::all_in(&path).iter().any(is_shard);
         (!RunDir::holds_run(&path) && holds_shards()).then_some(Self(path))
-    }
-
-    /// The submitted searches directly inside a folder, by name.
-    pub fn all_in(folder: &Path) -> Vec<Self> {
-        let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-        let mut paths: Vec<_> = paths.filter(|path| path.join(JOB_OPTIONS).is_file()).collect();
-        paths.sort();
-        paths.into_iter().map(|path| Self(path.strip_prefix(".").unwrap_or(&path).to_owned())).collect()
-    }
-
-    /// The submitted searches where [`RunDir::nearby`] looks for runs.
-    pub fn nearby() -> Vec<Self> {
-        let here = Self(".".into());
-        if here.is_submitted() {
-            return vec![here];
-        }
-        if RunDir::holds_run(here.path()) {
-            return Vec::new();
-        }
-        RunDir::nearby_folders().iter().flat_map(|folder| Self::all_in(folder)).collect()
-    }
-
-    /// The nearby submitted search that comes before every single run in [`RunDir::only_live_or_latest`]'s order.
-    pub fn live_or_latest() -> Option<Self> {
-        let standing = |dirs: &[RunDir]| -> Option<(bool, Option<SystemTime>)> {
-            dirs.iter().map(|dir| (dir.live_engine().is_some(), dir.last_written())).max()
-        };
-        let candidates = Self::nearby().into_iter().map(|shards| (standing(&RunDir::all_in(shards.path())), shards));
-        let (best, shards) = candidates.max_by_key(|&(standing, _)| standing)?;
-        (best >= standing(&RunDir::nearby())).then_some(shards)
     }
 
     /// Creates each shard as a stopped run, so that it can be steered before its job has started.

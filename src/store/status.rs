@@ -1,4 +1,7 @@
-//! The small file that an engine replaces a few times a second, and what it says about liveness.
+//! The small file that an engine replaces a few times a second.
+//!
+//! Other versions of nodecut learn from it whether an engine lives, so a key may be added, with a default, but none
+//! may go or change its type.
 
 use std::fmt;
 use std::fs;
@@ -8,12 +11,9 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use super::dir::STATUS;
-use super::{EngineId, Result, Run, RunDir, disk};
+use super::{EngineId, Result, RunDir, disk};
 use crate::evolution::Stage;
 use crate::search::{Parameters, State};
-
-/// An engine on another host counts as dead once its status is this old.
-pub const HEARTBEAT_EXPIRY: Duration = Duration::from_secs(30);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -88,6 +88,8 @@ pub struct Status {
     /// The part of that time, and of the time of background threads, that went into writing checkpoints.
     pub checkpoint_seconds: f64,
     pub remaining_seconds: Option<f64>,
+    /// When the live engine reaches its time limit.
+    pub stops_at: Option<Timestamp>,
     pub throughput: Throughput,
 
     pub round: u64,
@@ -118,16 +120,21 @@ pub struct Status {
 impl Status {
     /// Takes over all that a state determines.
     pub fn describe(&mut self, state: &State) {
-        let progress = state.progress();
-        self.behind = false;
-        (self.round, self.accepted) = (state.round(), state.catalogue().accepted_count() as u64);
-        self.parallelism = progress.tally.work as f64 / progress.tally.span.max(1) as f64;
-        self.catalogued = state.catalogue().entries().len() as u64;
-        self.phase = progress.phase.to_string();
-        (self.pass, self.passes, self.fraction) = (progress.pass, progress.passes, progress.fraction);
+        let (progress, catalogue) = (state.progress(), state.catalogue());
         let tally = progress.tally;
-        (self.adaptations, self.probes) = (tally.adaptations, tally.probes);
-        (self.generations, self.evolutions) = (tally.generations, tally.evolutions);
+        self.behind = false;
+        self.round = state.round();
+        self.accepted = catalogue.accepted_count() as u64;
+        self.catalogued = catalogue.entries().len() as u64;
+        self.phase = progress.phase.to_string();
+        self.pass = progress.pass;
+        self.passes = progress.passes;
+        self.fraction = progress.fraction;
+        self.adaptations = tally.adaptations;
+        self.probes = tally.probes;
+        self.generations = tally.generations;
+        self.evolutions = tally.evolutions;
+        self.parallelism = tally.work as f64 / tally.span.max(1) as f64;
         self.parameters.clone_from(state.parameters());
         self.searches.clear();
         self.searches.extend(state.evolutions().iter().map(|evolution| SearchStatus {
@@ -151,18 +158,18 @@ impl Status {
         age(self.checkpointed)
     }
 
-    pub(super) fn has_fresh_heartbeat(&self) -> bool {
-        age(self.updated) < HEARTBEAT_EXPIRY
-    }
-
     /// Marks the engine as gone.
     pub fn end(&mut self, state: RunState, reason: Option<String>) {
-        (self.state, self.reason, self.engine) = (state, reason, None);
-        (self.remaining_seconds, self.throughput) = (None, Throughput::default());
+        self.state = state;
+        self.reason = reason;
+        self.engine = None;
+        self.remaining_seconds = None;
+        self.stops_at = None;
+        self.throughput = Throughput::default();
     }
 }
 
-fn age(time: Timestamp) -> Duration {
+pub(super) fn age(time: Timestamp) -> Duration {
     Timestamp::now().duration_since(time).try_into().unwrap_or_default()
 }
 
@@ -176,55 +183,8 @@ impl RunDir {
         disk::replace(&self.file(STATUS), status.to_json())
     }
 
-    fn checked_status(&self) -> Option<Status> {
-        let lives = |status: &Status| {
-            let elsewhere = status.engine.as_ref().is_some_and(|engine| !engine.is_on_this_host());
-            self.is_locked() || (elsewhere && status.has_fresh_heartbeat())
-        };
-        let mut status = self.published_status()?;
-        // An engine that ends in order writes its last status before it lets go of the lock, so look again.
-        while status.state.is_live() && !lives(&status) {
-            let earlier = std::mem::replace(&mut status, self.published_status()?);
-            if earlier.updated == status.updated {
-                status.end(RunState::Interrupted, None);
-            }
-        }
-        Some(status)
-    }
-
     /// For the last word of an engine: a directory that takes no new file may still let this one be overwritten.
     pub fn publish_last_status(&self, status: &Status) -> Result<()> {
         self.publish_status(status).or_else(|error| fs::write(self.file(STATUS), status.to_json()).map_err(|_| error))
-    }
-
-    pub fn live_engine(&self) -> Option<EngineId> {
-        self.checked_status()?.engine
-    }
-
-    /// Cheap enough to poll. An interrupted run's figures may be a moment behind its checkpoint.
-    pub fn status(&self) -> Result<Status> {
-        self.checked_status().map_or_else(|| Ok(self.load()?.status()), Ok)
-    }
-}
-
-impl Run {
-    /// The status with the figures of this view, for a run whose engine published none or too old ones.
-    pub fn status(&self) -> Status {
-        let mut status = self.dir.checked_status().unwrap_or_default();
-        if status.state.is_live() {
-            return status;
-        }
-        status.describe(&self.state);
-        (status.records, status.parameter_changes) = (self.cursor.position.records, self.history.changes.len());
-        status.elapsed_seconds = status.elapsed_seconds.max(self.history.elapsed_seconds());
-        let sampled = self.history.samples.last().map_or(0.0, |sample| sample.checkpoint_seconds);
-        status.checkpoint_seconds = status.checkpoint_seconds.max(sampled);
-        status.checkpointed = self.dir.last_written().and_then(|time| time.try_into().ok()).unwrap_or_default();
-        match (self.state.is_finished(), status.state) {
-            (true, _) => status.end(RunState::Finished, None),
-            (false, RunState::Finished) => status.end(RunState::Interrupted, None),
-            (false, _) => {}
-        }
-        status
     }
 }

@@ -25,6 +25,7 @@ fn steer_by_commands(sandbox: Sandbox) {
     assert_eq!((round(&tuned), &tuned["state"]), (round(&paused), &paused["state"]));
     assert!(tuned["parameters"]["resolution"] == "1/3" && tuned["parameters"]["mutation_variance"] == 0.2);
     assert_eq!(tuned["elapsed_seconds"], paused["elapsed_seconds"]);
+    assert!(sandbox.run(&words("set a resolution=2/6")).stderr.contains("no parameter changed"));
     assert!(sandbox.read("a/parameters.toml").contains("resolution = \"1/3\""));
     assert!(sandbox.read("a/changes.log").contains(&format!("round {}: resolution=1/3", round(&paused))));
 

@@ -219,4 +219,5 @@ fn an_engine_whose_lock_was_taken_over_writes_no_more() {
     let outcome = engine.outcome();
     assert!(outcome.code == Some(1) && outcome.stderr.contains("taken over"), "{outcome:?}");
     assert_eq!(sandbox.status("a")["state"], "interrupted");
+    assert!(!sandbox.read("a/engine.log").contains("taken over"));
 }

@@ -47,3 +47,16 @@ fn a_follower_goes_back_with_a_run_that_lost_records() {
     assert_eq!(steps_in(&run), STEPS - 1);
     assert!(matches!(run.follow().unwrap(), Update::Unchanged));
 }
+
+#[test]
+fn a_follower_is_told_of_a_record_in_a_newer_format() {
+    let folder = scratch();
+    let dir = create(folder.path()).unwrap();
+    let mut run = dir.load().unwrap();
+    open(&dir).unwrap().0.append(record(0)).unwrap();
+    let newer = [frame::head(frame::FORMAT + 1, 0), vec![0; 4]].concat();
+    disk::Output::append_to(dir.file("checkpoint-a")).unwrap().append(&newer).unwrap();
+    assert!(matches!(run.follow(), Ok(Update::Advanced)));
+    assert!(matches!(run.follow(), Err(StoreError::NewerFormat { .. })));
+    assert!(matches!(dir.load(), Err(StoreError::NewerFormat { .. })));
+}

@@ -5,6 +5,7 @@ mod faults;
 pub mod faulty_disk;
 mod following;
 mod fuzz;
+mod neighbours;
 
 use std::collections::BTreeMap;
 use std::fs;

@@ -1,107 +1,13 @@
-//! Stored files are a magic number followed by frames, each one postcard value.
-//!
-//! A frame is its format (u32), its payload's length (u64), a CRC-32 of those two, the payload, and a CRC-32 of the
-//! payload that continues a given chain. Numbers are little-endian. The head's own checksum tells a newer format or a
-//! torn write from a flipped bit.
+//! Reads frames, and tells a file that ends early from a damaged one and from a newer one.
 
 use std::fs::File;
 use std::io::{BufReader, Read};
 use std::path::{Path, PathBuf};
 
-use crc32fast::Hasher;
-use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::disk::Output;
-use super::{Result, StoreError};
-
-/// Raise this whenever the serialised layout of anything stored changes, and go on reading the older ones.
-pub const FORMAT: u32 = 1;
-
-pub type Magic = [u8; 8];
-
-const HEAD: usize = 16;
-const CHECKSUM: usize = 4;
-/// Large values are written in pieces, so that no second copy of them is held in memory.
-const PIECE: usize = 1 << 18;
-
-pub fn head(format: u32, payload: u64) -> Vec<u8> {
-    let mut head = [&format.to_le_bytes()[..], &payload.to_le_bytes()].concat();
-    head.extend(crc32fast::hash(&head).to_le_bytes());
-    head
-}
-
-fn checksum(chain: u32, bytes: &[u8]) -> u32 {
-    let mut hasher = Hasher::new_with_initial(chain);
-    hasher.update(bytes);
-    hasher.finalize()
-}
-
-/// A frame as it was written.
-pub struct Written {
-    pub len: u64,
-    pub checksum: u32,
-}
-
-/// Appends a frame. A small one takes a single write.
-pub fn write(output: &Output, value: &impl Serialize, chain: u32) -> Result<Written> {
-    let len = postcard::experimental::serialized_size(value).expect("stored types have a postcard form");
-    let mut buffer = head(FORMAT, len as u64);
-    buffer.reserve(len.min(2 * PIECE) + CHECKSUM);
-    let pieces = Pieces { output, buffer, summed: HEAD, checksum: chain, outcome: Ok(()) };
-    let checksum = postcard::serialize_with_flavor(value, pieces).expect("stored types have a postcard form")?;
-    Ok(Written { len: (HEAD + len + CHECKSUM) as u64, checksum })
-}
-
-struct Pieces<'a> {
-    output: &'a Output,
-    buffer: Vec<u8>,
-    /// The bytes at the buffer's start that the checksum must not take in.
-    summed: usize,
-    checksum: u32,
-    outcome: Result<()>,
-}
-
-impl Pieces<'_> {
-    fn sum(&mut self) {
-        self.checksum = checksum(self.checksum, &self.buffer[self.summed..]);
-    }
-
-    fn flush(&mut self) {
-        if self.outcome.is_ok() {
-            self.outcome = self.output.append(&self.buffer);
-        }
-        self.buffer.clear();
-        self.summed = 0;
-    }
-}
-
-impl postcard::ser_flavors::Flavor for Pieces<'_> {
-    type Output = Result<u32>;
-
-    #[inline]
-    fn try_push(&mut self, byte: u8) -> postcard::Result<()> {
-        self.buffer.push(byte);
-        Ok(())
-    }
-
-    #[inline]
-    fn try_extend(&mut self, bytes: &[u8]) -> postcard::Result<()> {
-        self.buffer.extend_from_slice(bytes);
-        if self.buffer.len() >= PIECE {
-            self.sum();
-            self.flush();
-        }
-        Ok(())
-    }
-
-    fn finalize(mut self) -> postcard::Result<Self::Output> {
-        self.sum();
-        self.buffer.extend(self.checksum.to_le_bytes());
-        self.flush();
-        Ok(self.outcome.map(|()| self.checksum))
-    }
-}
+use super::{CHECKSUM, FORMAT, HEAD, Magic, PIECE, checksum, head};
+use crate::store::{Result, StoreError};
 
 /// Reads the frames that a file had when it was opened. After an error, go on only by [`Self::seek`].
 pub struct Frames {
