@@ -6,39 +6,15 @@ use std::time::{Duration, Instant};
 
 use anyhow::{anyhow, bail};
 
+use super::broadcast::for_each;
 use super::slurm::{self, JobNames};
 use super::{Queue, Submission};
 use crate::engine::{self, Options};
 use crate::store::{Assignment, Command, Member, Reply, RunDir, RunState, Shards, StoreError};
 use crate::text::counted;
 
-/// An answer can take seconds over a network file system, but a change without an engine loads the whole run.
-const AT_ONCE: usize = 8;
 /// Slurm kills a job half a minute after cancelling it, unless the site has changed that.
 const CANCELLING: Duration = Duration::from_secs(90);
-
-/// Acts on every member, whatever becomes of the others, and counts those for which `act` says that it did something.
-fn for_each<'a>(
-    members: impl Iterator<Item = &'a Member> + Send,
-    act: impl Fn(&RunDir) -> anyhow::Result<bool> + Sync,
-) -> anyhow::Result<usize> {
-    let members = Mutex::new(members);
-    let next = || members.lock().expect("taking a member cannot panic").next();
-    let work = || Vec::from_iter(std::iter::from_fn(next).map(|member| (member, act(&member.dir))));
-    let outcomes: Vec<_> = thread::scope(|scope| {
-        let workers: Vec<_> = (0..AT_ONCE).map(|_| scope.spawn(work)).collect();
-        workers.into_iter().flat_map(|w| w.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))).collect()
-    });
-    let done = outcomes.iter().filter(|(_, outcome)| matches!(outcome, Ok(true))).count();
-    let failure =
-        |(member, outcome): (&Member, anyhow::Result<_>)| Some(format!("{}: {:#}", member.dir, outcome.err()?));
-    let mut failures: Vec<_> = outcomes.into_iter().filter_map(failure).collect();
-    failures.sort();
-    if !failures.is_empty() {
-        bail!("it worked for {}, but not for:\n{}", counted(done, "run"), failures.join("\n"));
-    }
-    Ok(done)
-}
 
 /// Whether there was an engine to do it.
 fn is_done(answer: Result<Reply, StoreError>) -> anyhow::Result<bool> {
@@ -58,11 +34,8 @@ pub fn pause(shards: &Shards) -> anyhow::Result<String> {
         shards.set_paused(false)?;
         return Err(StoreError::NoEngine(shards.path().into()).into());
     }
-    Ok(format!(
-        "paused {}{}",
-        counted(paused, "run"),
-        if shards.is_paused() { "; jobs that start will pause too" } else { "" }
-    ))
+    let later = if shards.is_paused() { "; jobs that start will pause too" } else { "" };
+    Ok(format!("paused {}{later}", counted(paused, "run")))
 }
 
 /// Unpauses the engines, and starts one for each run that has work left: through Slurm if the directory was submitted,
@@ -80,7 +53,8 @@ pub fn resume(shards: &Shards, options: &Options) -> anyhow::Result<String> {
 }
 
 fn submit_the_rest(shards: &Shards) -> anyhow::Result<Option<String>> {
-    Submission::of_the_rest(shards, shards.job_options()?, Queue::of(shards)?)?.map(|rest| rest.submit()).transpose()
+    let rest = Submission::of_the_rest(shards, shards.job_options()?, Queue::of(shards)?)?;
+    rest.map(|rest| rest.submit()).transpose()
 }
 
 fn start_here(shards: &Shards, options: &Options) -> anyhow::Result<Option<String>> {
@@ -145,5 +119,8 @@ pub fn set(shards: &Shards, assignments: &[Assignment]) -> anyhow::Result<String
     let had_finished = |member: &Member| before.shards.iter().any(|old| old.dir == member.dir && old.is_finished());
     let reopened = shards.roster().shards.iter().any(|member| member.is_idle() && had_finished(member));
     let submitted = if reopened && Queue::of(shards)?.has_merge { submit_the_rest(shards)? } else { None };
-    Ok([Some(done), submitted].into_iter().flatten().collect::<Vec<_>>().join("; "))
+    Ok(match submitted {
+        Some(submitted) => format!("{done}; {submitted}"),
+        None => done,
+    })
 }

@@ -79,9 +79,14 @@ fn time_limit(text: &str) -> Result<String, &'static str> {
 
 fn other_option(text: &str) -> Result<String, String> {
     match text.split('=').next().unwrap_or_default() {
-        name if RESERVED.contains(&name) => Err(format!("{name} does not go with the jobs that nodecut makes")),
-        name if name.len() > 2 && name.starts_with("--") && !name.contains(' ') => Ok(text.into()),
-        _ => Err("expected one long option with its value, such as --qos=long".into()),
+        name if name.len() <= 2 || !name.starts_with("--") || name.contains(' ') => {
+            Err("expected one long option with its value, such as --qos=long".into())
+        }
+        // sbatch takes any start of an option's name for the whole.
+        name if RESERVED.iter().any(|reserved| reserved.starts_with(name)) => {
+            Err(format!("{name} does not go with the jobs that nodecut makes"))
+        }
+        _ => Ok(text.into()),
     }
 }
 
@@ -95,5 +100,11 @@ mod tests {
             assert_eq!(time_limit(given).as_deref(), Ok(passed));
         }
         assert!(["", "soon", "8:", "-5"].iter().all(|text| time_limit(text).is_err()));
+    }
+
+    #[test]
+    fn reserved_options_are_refused_even_if_abbreviated() {
+        assert!(["--array=1", "--dep=afterok:5", "-p", "--", "--qos long"].iter().all(|t| other_option(t).is_err()));
+        assert!(["--qos=long", "--cluster-constraint=x", "--exclusive"].iter().all(|text| other_option(text).is_ok()));
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! Slurm does all the scheduling. Nothing records its jobs, which are found again by a name made from the directory.
 
+mod broadcast;
 mod control;
 mod job_options;
 mod merge;
