@@ -5,12 +5,12 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::{Result, quoted, refuse};
-use super::limits;
 use super::names::{Names, composed};
 use super::options::Options;
 use super::summary::Summary;
+use super::weights::Weights;
+use super::{limits, odd_names};
 use crate::graph::{Description, Graph, GraphBuilder, PendingNode};
-use crate::text::counted;
 
 /// Twice the index of a name, plus one on the right side of a two-mode network.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,20 +25,17 @@ impl Node {
 
 #[derive(Default)]
 pub struct Draft {
-    min_weight: Option<f64>,
+    weights: Weights,
     names: Names,
     links: Vec<[Node; 2]>,
     descriptions: FxHashMap<u32, Description>,
     /// The most nodes that a file claims, listed or not.
     claimed_nodes: u64,
-    light_links: u64,
-    weighted_links: u64,
-    unweighted_links: u64,
 }
 
 impl Draft {
     pub fn new(options: &Options) -> Self {
-        Self { min_weight: options.min_weight, ..Self::default() }
+        Self { weights: Weights::new(options.min_weight), ..Self::default() }
     }
 
     pub fn node_count(&self) -> usize {
@@ -62,6 +59,7 @@ impl Draft {
         self.claimed_nodes = self.claimed_nodes.max(count);
     }
 
+    #[inline]
     pub fn node(&mut self, name: &str) -> Result<Node> {
         if name.is_empty() {
             refuse!("a node's id is empty");
@@ -73,7 +71,10 @@ impl Draft {
     }
 
     pub fn numbered(&mut self, number: u64) -> Result<Node> {
-        self.node(&number.to_string())
+        match usize::try_from(number).ok().and_then(|number| self.names.find_number(number)) {
+            Some(index) => Ok(Node(2 * index)),
+            None => self.node(&number.to_string()),
+        }
     }
 
     pub fn label(&mut self, node: Node, label: Option<&str>) -> Result<()> {
@@ -97,17 +98,14 @@ impl Draft {
         Ok(())
     }
 
-    /// Adds a link unless it is too light. The weight is parsed only if there is a threshold.
+    /// Adds a link unless it is too light.
+    #[inline]
     pub fn link(&mut self, from: Node, to: Node, weight: Option<&str>) -> Result<()> {
-        *if weight.is_some() { &mut self.weighted_links } else { &mut self.unweighted_links } += 1;
-        if let Some(threshold) = self.min_weight
-            && weight.map_or(Ok(1.0), parse_weight)? < threshold
-        {
-            self.light_links += 1;
-        } else if self.links.len() < limits::LINKS {
-            self.links.push([from, to]);
-        } else {
+        if self.links.len() >= limits::LINKS {
             refuse!("{}", limits::too_many("links"));
+        }
+        if self.weights.admit(weight)? {
+            self.links.push([from, to]);
         }
         Ok(())
     }
@@ -127,8 +125,8 @@ impl Draft {
     }
 
     pub fn finish(mut self, options: &Options, summary: &mut Summary) -> Result<Graph> {
-        self.account_for_weights(summary)?;
-        summary.remarks.extend(self.doubt_about_names());
+        summary.remarks.extend(self.weights.notice()?);
+        summary.remarks.extend(odd_names::notices(&self.names));
         let mut linked = vec![false; 2 * self.names.len()];
         self.links.iter().flatten().for_each(|node| linked[node.0 as usize] = true);
         let sides_clash = linked.chunks(2).any(|sides| sides[0] && sides[1]);
@@ -167,45 +165,8 @@ impl Draft {
         let (graph, simplified) = builder.build();
         let dropped = &mut summary.dropped;
         (dropped.loops, dropped.repeated_links) = (simplified.loops, simplified.repeated_links);
-        dropped.light_links = self.light_links;
+        dropped.light_links = self.weights.too_light;
         dropped.isolated_nodes = simplified.isolated_nodes + unlinked + self.claimed_nodes.saturating_sub(named);
         Ok(graph)
-    }
-
-    fn doubt_about_names(&self) -> Option<String> {
-        let Some((plain, other)) = self.names.twins() else {
-            return self
-                .names
-                .stray()
-                .map(|name| format!("{} was read as a node, though the other ids are numbers", quoted(name)));
-        };
-        let both = format!("{} and {}", quoted(&plain), quoted(other));
-        Some(format!("{both} are two nodes; if they are one, save the ids as text or whole numbers"))
-    }
-
-    fn account_for_weights(&self, summary: &mut Summary) -> Result<()> {
-        summary.remarks.extend(match (self.min_weight, self.weighted_links, self.unweighted_links) {
-            (Some(_), 0, 1..) => refuse!("--min-weight finds no weights; in a table, name their column with --columns"),
-            (Some(_), _, missing @ 1..) => {
-                Some(format!("took 1 as the missing weight of {}", counted(missing, "link")))
-            }
-            (None, 1.., _) => Some("weights are ignored; --min-weight drops the links below a threshold".into()),
-            _ => None,
-        });
-        Ok(())
-    }
-}
-
-fn parse_weight(text: &str) -> Result<f64> {
-    let text = text.trim();
-    if text.split_once(',').is_some_and(|(whole, rest)| rest.len() == 3 && !matches!(whole, "0" | "-0" | "")) {
-        refuse!(
-            "the comma in the weight {} may set off decimals or thousands; save the weights with a point",
-            quoted(text)
-        );
-    }
-    match text.replacen(',', ".", 1).parse::<f64>() {
-        Ok(weight) if !weight.is_nan() => Ok(weight),
-        _ => refuse!("the weight {} is not a number, so --min-weight cannot judge it", quoted(text)),
     }
 }

@@ -1,9 +1,10 @@
 //! Files to a graph, one reader a file.
 //!
-//! [`text`] turns bytes into clean text and [`format`] picks a reader. The readers in [`graphs`] fill a
+//! [`text`] turns bytes into clean text and [`detect`] picks a reader. The readers in [`graphs`] fill a
 //! [`draft::Draft`], and those in [`bibliography`] a [`bibliography::Corpus`]; either becomes the graph.
 
 mod bibliography;
+mod detect;
 mod draft;
 mod error;
 mod files;
@@ -12,6 +13,7 @@ mod graphs;
 mod json;
 mod limits;
 mod names;
+mod odd_names;
 mod options;
 mod planted;
 mod reading;
@@ -21,6 +23,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod text;
+mod weights;
 
 use std::io;
 use std::path::{Path, PathBuf};

@@ -1,19 +1,28 @@
 //! Numbers node names in the order in which they turn up.
+//!
+//! Looking names up takes most of the loading time, and most of that is cache misses. So each kind of name has the
+//! table that touches the least memory for it.
 
 use std::borrow::Cow;
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
-/// Names that are numbers below this skip the hash table, whose cache misses would take most of the loading time.
-const DIRECT: u32 = 1 << 24;
+/// Names that are numbers below this may be found by their value.
+const SMALL: usize = 1 << 24;
 const UNKNOWN: u32 = u32::MAX;
+
+/// The bytes of a name, padded, and last its length.
+type ShortName = [u8; 16];
 
 #[derive(Default)]
 pub struct Names {
-    names: IndexSet<Box<str>, FxBuildHasher>,
+    /// All names, one after the other.
+    text: String,
+    ends: Vec<usize>,
     by_number: Vec<u32>,
+    short: FxHashMap<ShortName, u32>,
+    long: FxHashMap<Box<str>, u32>,
 }
 
 /// One spelling for what looks the same: an accented letter as one character or two, and a space that may not break.
@@ -23,76 +32,99 @@ pub fn composed(name: &str) -> Cow<'_, str> {
 
 impl Names {
     pub fn len(&self) -> usize {
-        self.names.len()
-    }
-
-    pub fn contains(&self, name: &str) -> bool {
-        self.names.contains(&*composed(name))
+        self.ends.len()
     }
 
     pub fn name(&self, index: u32) -> &str {
-        &self.names[index as usize]
+        let index = index as usize;
+        let start = if index == 0 { 0 } else { self.ends[index - 1] };
+        &self.text[start..self.ends[index]]
     }
 
-    /// Two names that spell one number, such as `7` and `7.0`, as spreadsheets and data frames make them.
-    pub fn twins(&self) -> Option<(String, &str)> {
-        self.names.iter().filter(|name| name.ends_with(".0") || name.contains("E+") || name.contains("e+")).find_map(
-            |name| {
-                let plain = name.parse::<f64>().ok()?.to_string();
-                self.names.contains(&*plain).then_some((plain, &**name))
-            },
-        )
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.len() as u32).map(|index| self.name(index))
     }
 
-    /// A name that is no number, if nearly all are: `NA`, say, or `Total`.
-    pub fn stray(&self) -> Option<&str> {
-        let mut strays = self.names.iter().filter(|name| !name.bytes().all(|byte| byte.is_ascii_digit()));
-        let first = strays.next()?;
-        (self.names.len() > 20 && strays.nth(1).is_none()).then_some(first)
+    pub fn contains(&self, name: &str) -> bool {
+        let by_number = small_number(name).and_then(|number| self.find_number(number));
+        by_number.or_else(|| self.find_hashed(&composed(name))).is_some()
     }
 
+    /// The index of a name, which is added if it is new.
+    #[inline]
     pub fn index(&mut self, name: &str) -> u32 {
-        let Some(number) = small_number(name) else { return self.hashed(name) };
-        if number >= self.by_number.len() {
-            // The table grows with the names, so a few large numbers cost nothing.
-            if number > 1024 * (self.names.len() + 64) {
-                return self.hashed(name);
-            }
-            self.by_number.resize(number + 1, UNKNOWN);
+        let number = small_number(name);
+        if let Some(index) = number.and_then(|number| self.find_number(number)) {
+            return index;
         }
-        if self.by_number[number] == UNKNOWN {
-            self.by_number[number] = self.hashed(name);
-        }
-        self.by_number[number]
+        let name = composed(name);
+        self.find_hashed(&name).unwrap_or_else(|| self.add(&name, number))
     }
 
-    fn hashed(&mut self, name: &str) -> u32 {
-        let name = composed(name);
-        self.names.get_index_of(&*name).unwrap_or_else(|| self.names.insert_full(name.into()).0) as u32
+    /// A quick look for the name that spells this number. It may miss one that came before the table had grown.
+    #[inline]
+    pub fn find_number(&self, number: usize) -> Option<u32> {
+        self.by_number.get(number).copied().filter(|&index| index != UNKNOWN)
+    }
+
+    fn find_hashed(&self, name: &str) -> Option<u32> {
+        match short_name(name) {
+            Some(short) => self.short.get(&short).copied(),
+            None => self.long.get(name).copied(),
+        }
+    }
+
+    fn add(&mut self, name: &str, number: Option<usize>) -> u32 {
+        let index = self.len() as u32;
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+        // The table of numbers grows with the names, so a few large numbers cost nothing.
+        if let Some(number) = number.filter(|&number| number <= 1024 * (self.len() + 64)) {
+            self.by_number.resize(self.by_number.len().max(number + 1), UNKNOWN);
+            self.by_number[number] = index;
+        } else if let Some(short) = short_name(name) {
+            self.short.insert(short, index);
+        } else {
+            self.long.insert(name.into(), index);
+        }
+        index
     }
 }
 
+fn short_name(name: &str) -> Option<ShortName> {
+    let mut short = ShortName::default();
+    let (length, bytes) = short.split_last_mut()?;
+    bytes.get_mut(..name.len())?.copy_from_slice(name.as_bytes());
+    *length = name.len() as u8;
+    Some(short)
+}
+
 /// The value of a name that is the usual spelling of a small number: `7`, but not `07` or `+7`.
+#[inline]
 fn small_number(name: &str) -> Option<usize> {
-    let usual = name == "0" || matches!(name.as_bytes(), [b'1'..=b'9', ..]);
-    name.parse::<u32>().ok().filter(|&number| usual && number < DIRECT).map(|number| number as usize)
+    let is_usual = matches!(name.as_bytes(), [b'0'] | [b'1'..=b'9', ..]);
+    if is_usual { name.parse().ok().filter(|&number| number < SMALL) } else { None }
 }
 
 #[cfg(test)]
 mod tests {
+    use indexmap::IndexSet;
     use rand::{RngExt, SeedableRng};
     use rand_chacha::ChaCha8Rng;
 
     use super::*;
 
     #[test]
-    fn the_table_of_numbers_agrees_with_hashing_alone() {
+    fn the_three_tables_agree_with_one_plain_set() {
         let mut rng = ChaCha8Rng::seed_from_u64(1);
-        let (mut fast, mut plain) = (Names::default(), Names::default());
+        let (mut fast, mut plain) = (Names::default(), IndexSet::new());
         for _ in 0..20_000 {
             let number = rng.random_range(0..40u64) * [1, 5_000, 1 << 22, 1 << 40][rng.random_range(0..4)];
-            let name = format!("{}{number}", ["", "", "0", "+", "n"][rng.random_range(0..5)]);
-            assert_eq!(fast.index(&name), plain.hashed(&name), "{name}");
+            let before = ["", "", "0", "+", "n", "a longer one "][rng.random_range(0..6)];
+            let name = format!("{before}{number}{}", ["", "", "\0", "ä"][rng.random_range(0..4)]);
+            assert_eq!(fast.contains(&name), plain.contains(&name), "{name}");
+            assert_eq!(fast.index(&name) as usize, plain.insert_full(name).0);
         }
+        assert!(fast.iter().eq(&plain));
     }
 }

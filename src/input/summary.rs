@@ -3,8 +3,7 @@
 use serde::Serialize;
 
 use super::format::Format;
-use crate::text::counted;
-use crate::text::printable;
+use crate::text::{counted, printable};
 
 /// What was read, what was dropped and why.
 #[derive(Debug, Default, Serialize)]

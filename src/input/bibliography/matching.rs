@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::work::Work;
+use crate::graph::DisjointSets;
 
 /// One publication.
 pub struct Identity<'a> {
@@ -20,7 +21,7 @@ impl<'a> Identities<'a> {
     /// Works that share an identifier are one. A reference without any joins the publication that has its key; if
     /// there is none, or more than one, it joins the other such references with that key.
     pub fn of(works: &'a [Work]) -> Self {
-        let mut sets = Sets((0..works.len() as u32).collect());
+        let mut sets = DisjointSets::new(works.len());
         let mut by_id = FxHashMap::default();
         for (index, work) in (0..).zip(works) {
             for id in &work.ids {
@@ -29,7 +30,7 @@ impl<'a> Identities<'a> {
         }
         let mut owners: FxHashMap<&String, Option<u32>> = FxHashMap::default();
         for (index, work) in (0..).zip(works).filter(|(_, work)| !work.ids.is_empty()) {
-            let set = sets.find(index);
+            let set = sets.root(index);
             for key in &work.keys {
                 owners.entry(key).or_insert(Some(set)).take_if(|owner| *owner != set);
             }
@@ -43,7 +44,7 @@ impl<'a> Identities<'a> {
         let (mut all, mut of_work) = (Vec::<Identity>::new(), Vec::<u32>::with_capacity(works.len()));
         for (index, work) in (0..).zip(works) {
             let identity = Identity { name: work.ids.iter().chain(&work.keys).next().map_or("", |name| name), work };
-            let first = sets.find(index);
+            let first = sets.root(index);
             of_work.push(if first == index { all.len() as u32 } else { of_work[first as usize] });
             match all.get_mut(of_work[index as usize] as usize) {
                 Some(known) if identity.rank() < known.rank() => *known = identity,
@@ -59,24 +60,5 @@ impl Identity<'_> {
     fn rank(&self) -> impl Ord {
         let Work { kind, ids, about, .. } = self.work;
         (*kind, ids.is_empty(), self.name, about.title.is_none(), &about.label, &about.title, about.year)
-    }
-}
-
-/// Disjoint sets, each of which is known by its lowest member.
-struct Sets(Vec<u32>);
-
-impl Sets {
-    fn find(&mut self, mut member: u32) -> u32 {
-        while self.0[member as usize] != member {
-            let grandparent = self.0[self.0[member as usize] as usize];
-            self.0[member as usize] = grandparent;
-            member = grandparent;
-        }
-        member
-    }
-
-    fn unite(&mut self, a: u32, b: u32) {
-        let (a, b) = (self.find(a), self.find(b));
-        self.0[a.max(b) as usize] = a.min(b);
     }
 }

@@ -55,6 +55,9 @@ pub fn read_csv(text: &mut Text, table: &Table, corpus: &mut Corpus, log: &mut L
         check_row(row, header, columns[0])?;
         let [id, doi, authors, title, year, references] = columns.map(|column| row.value(column));
         let Some(id) = id else { refuse!("the column id is missing") };
+        if row.width() == 1 && !short_id(id).starts_with('W') {
+            refuse!("{} is no record: it is a single cell, and not the id of a work", row.quoted());
+        }
         let author = authors.and_then(|authors| authors.split('|').next());
         // The web site separates ids by bars, and pandas writes a Python list.
         let references = references.unwrap_or_default().split(['|', ';', ',', '[', ']', '\'', '"']);

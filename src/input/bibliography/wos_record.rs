@@ -47,7 +47,6 @@ impl Citation<'_> {
 /// Parses `Author A, 2001, SOURCE, V1, P2, DOI 10.1234/x`, of which any part may be missing.
 fn reference(text: &str) -> Work {
     let described_part = text.split(", DOI ").next().unwrap_or(text);
-
     let mut is_understood = true;
     let is_year = |part: &str| part.len() == 4 && parse_year(part).is_some();
     let parts: Vec<&str> = described_part.split(',').map(str::trim).collect();

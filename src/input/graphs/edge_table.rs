@@ -2,22 +2,23 @@
 
 use clap::ValueEnum;
 
-use super::edge_layout::{self, Columns, Ends, HEADER_OR_NOT, is_missing};
+use super::edge_columns::{self, Columns, Ends};
+use super::edge_header::{self, HEADER_OR_NOT};
 use super::first_row::FirstRow;
 use crate::input::draft::{Draft, Node};
 use crate::input::error::{Result, refuse};
 use crate::input::options::Options;
 use crate::input::summary::Log;
-use crate::input::table::{Delimiter, Row, Rows, Table, is_number};
+use crate::input::table::{Delimiter, Row, Rows, Table, is_missing, is_number};
 use crate::input::text::Text;
 use crate::text::counted;
 
 pub fn read(text: &mut Text, mut table: Table, options: &Options, draft: &mut Draft, log: &mut Log) -> Result<()> {
     let header_is_known = table.header.is_some();
     if !header_is_known {
-        edge_layout::settle_header(&mut table, options)?;
+        edge_header::settle_header(&mut table, options)?;
     }
-    let columns = edge_layout::columns(&table, options)?;
+    let columns = edge_columns::columns(&table, options)?;
     let konect_kind = text.head().strip_prefix('%').and_then(|line| line.split_whitespace().next());
     let two_mode = options.two_mode || konect_kind == Some("bip");
     log.layout = Some(layout(&table, &columns, two_mode));
@@ -132,7 +133,7 @@ impl Reader<'_> {
         if from.is_empty() || to.is_empty() {
             return Err("lacks one of a link's two names (if the columns are wrong, give --delimiter or --columns)");
         }
-        if from.bytes().chain(to.bytes()).any(|byte| byte == b'\n') {
+        if row.spans_lines && (from.contains('\n') || to.contains('\n')) {
             return Err("has a line break inside a name, perhaps from a quote left open");
         }
         let weight = row.value(self.columns.weight);

@@ -1,6 +1,6 @@
 //! Judges a first row that has the shape of a link but may be a header or a title.
 
-use super::edge_layout::{HEADER_OR_NOT, has_digit};
+use super::edge_header::{HEADER_OR_NOT, has_digit};
 use crate::input::error::{Result, refuse};
 use crate::input::summary::Log;
 use crate::input::table::{Delimiter, Row, is_number};

@@ -2,7 +2,7 @@
 
 use std::io::BufRead;
 
-use super::{FIRST_GRAPH_ONLY, xml};
+use super::{FIRST_GRAPH_ONLY, entities};
 use crate::input::draft::Draft;
 use crate::input::error::{Result, quoted, refuse};
 use crate::input::limits;
@@ -56,7 +56,7 @@ fn token(text: &mut Text) -> Result<Option<Token>> {
                     refuse!(at line, "a quote is opened and never closed");
                 };
                 text.consume(1);
-                return Ok(Some(Token::Quoted(xml::unescape_leniently(&value))));
+                return Ok(Some(Token::Quoted(entities::unescape_leniently(&value))));
             }
             Some(_) => {
                 let in_word = |byte: u8| !byte.is_ascii_whitespace() && !b"[]\"".contains(&byte);

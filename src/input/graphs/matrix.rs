@@ -7,6 +7,14 @@ use crate::input::summary::Log;
 use crate::input::table::{PREAMBLE_ROWS, Row, Rows, Table, is_number};
 use crate::input::text::Text;
 
+/// A cell that is neither empty nor `0`.
+struct Entry {
+    from: Node,
+    column: usize,
+    text: Box<str>,
+    line: u64,
+}
+
 /// The names above the columns. The corner may be a cell or be left out.
 fn column_names(sample: &[Row]) -> Vec<&str> {
     let widest = sample.iter().skip(1).map(Row::width).max().unwrap_or_default();
@@ -63,7 +71,7 @@ pub fn read(text: &mut Text, mut table: Table, options: &Options, draft: &mut Dr
     }
 
     // Without a header a column is named by its row, which may still be to come.
-    let (mut row_nodes, mut cells) = (Vec::new(), Vec::<(usize, usize, Box<str>, u64)>::new());
+    let (mut row_nodes, mut entries) = (Vec::new(), Vec::new());
     table.each_row(Rows::new(text, table.delimiter), log, |row| {
         if row.is_comment {
             return Ok(());
@@ -72,26 +80,25 @@ pub fn read(text: &mut Text, mut table: Table, options: &Options, draft: &mut Dr
         if width > size || width < size && !has_header {
             refuse!("the row has {width} entries, but the matrix has {size} columns");
         }
+        let from = if has_margin { draft.node(row.cell(0))? } else { draft.numbered(row_nodes.len() as u64 + 1)? };
         let filled = row.cells().skip(has_margin.into()).enumerate().filter(|(_, cell)| !matches!(*cell, "" | "0"));
-        cells.extend(filled.map(|(column, cell)| (row_nodes.len(), column, cell.into(), row.line)));
-        row_nodes.push(if has_margin {
-            draft.node(row.cell(0))?
-        } else {
-            draft.numbered(row_nodes.len() as u64 + 1)?
-        });
+        entries.extend(filled.map(|(column, cell)| Entry { from, column, text: cell.into(), line: row.line }));
+        row_nodes.push(from);
         Ok(())
     })?;
-    let two_mode = options.two_mode || !has_header && row_nodes.len() != size;
-    if two_mode && !options.two_mode && options.format.is_none() {
+    let is_oblong = row_nodes.len() != size;
+    let two_mode = options.two_mode || is_oblong && !has_header;
+    if is_oblong && !options.two_mode && options.format.is_none() {
         refuse!("the matrix has {} rows and {size} columns; if it is not cut short, give --two-mode", row_nodes.len());
     }
     let column_nodes: Vec<Node> = match names {
         Some(names) => names.iter().map(|name| draft.node(name)).collect::<Result<_>>()?,
         None if two_mode => (1..=size as u64).map(|number| draft.numbered(number)).collect::<Result<_>>()?,
-        None => row_nodes.clone(),
+        None => row_nodes,
     };
-    cells.into_iter().try_for_each(|(row, column, cell, line)| {
+    for Entry { from, column, text, line } in entries {
         let to = column_nodes[column].on_right_if(two_mode);
-        draft.link_by_cell(row_nodes[row], to, &cell).map_err(|fault| fault.at(line))
-    })
+        draft.link_by_cell(from, to, &text).map_err(|fault| fault.at(line))?;
+    }
+    Ok(())
 }

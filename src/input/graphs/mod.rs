@@ -1,7 +1,9 @@
 //! Readers of graph files. Each fills a [`Draft`](super::draft::Draft).
 
-pub mod edge_layout;
+mod edge_columns;
+pub mod edge_header;
 pub mod edge_table;
+mod entities;
 mod first_row;
 pub mod gexf;
 pub mod gml;

@@ -1,6 +1,6 @@
 //! Pajek networks and project files. A vertex is named by its number.
 
-use super::{FIRST_GRAPH_ONLY, xml};
+use super::{FIRST_GRAPH_ONLY, entities};
 use crate::input::draft::{Draft, Node};
 use crate::input::error::{Result, quoted, refuse};
 use crate::input::summary::Log;
@@ -109,7 +109,7 @@ impl Reader<'_> {
             Section::Start | Section::Other => Ok(()),
             Section::Vertices => {
                 let node = self.vertex(row.cell(0))?;
-                self.draft.label(node, Some(&xml::unescape_leniently(row.cell(1))))
+                self.draft.label(node, Some(&entities::unescape_leniently(row.cell(1))))
             }
             Section::Pairs => {
                 let (from, to) = (self.vertex(row.cell(first))?, self.vertex(row.cell(first + 1))?);

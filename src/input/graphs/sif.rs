@@ -31,7 +31,9 @@ pub fn read(text: &mut Text, mut table: Table, options: &Options, draft: &mut Dr
         table.delimiter = Delimiter::Tab;
     }
     table.each_row(Rows::new(text, table.delimiter), log, |row| {
-        if row.is_comment && (row.cell(0).len() == 1 || row.cell(0)[1..].starts_with(' ')) {
+        // A comment has a blank after its mark, unlike a name that starts with one.
+        let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
+        if row.is_comment && matches!(first.as_bytes(), [_] | [_, b' ', ..]) {
             return Ok(());
         }
         if row.width() == 2 {

@@ -2,10 +2,10 @@
 
 use std::io::Read;
 
-use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
+use super::entities;
 use crate::input::error::{Fault, Result, quoted, refuse};
 use crate::input::format::Format;
 use crate::input::limits;
@@ -103,7 +103,7 @@ fn events(text: &mut Text, handler: &mut impl Handler) -> Result<()> {
             }
             Ok(Event::Text(text)) => content.push_str(&text),
             Ok(Event::CData(text)) => content.push_str(&text),
-            Ok(Event::GeneralRef(name)) => match resolve(&name) {
+            Ok(Event::GeneralRef(name)) => match entities::resolve(&name) {
                 Some(character) => content.push(character),
                 None => return Err(malformed(quoted(&format!("&{};", &*name)))),
             },
@@ -121,46 +121,4 @@ fn forget(content: &mut String, path: &[&str]) {
     if !path.contains(&"NodeLabel") {
         content.clear();
     }
-}
-
-/// The character that `&name;` stands for.
-fn resolve(name: &str) -> Option<char> {
-    match name.strip_prefix('#') {
-        Some(number) => match number.strip_prefix(['x', 'X']) {
-            Some(hex) => char::from_u32(u32::from_str_radix(hex, 16).ok()?),
-            None => char::from_u32(number.parse().ok()?),
-        },
-        None => resolve_predefined_entity(name).and_then(|text| text.chars().next()).or_else(|| accented(name)),
-    }
-}
-
-/// The letters of ISO 8859-1 that GML writes by name, such as `&auml;`.
-fn accented(name: &str) -> Option<char> {
-    let mark = match name.get(1..)? {
-        "grave" => '\u{300}',
-        "acute" => '\u{301}',
-        "circ" => '\u{302}',
-        "tilde" => '\u{303}',
-        "uml" => '\u{308}',
-        "ring" => '\u{30a}',
-        "cedil" => '\u{327}',
-        _ => {
-            let others = [("szlig", 'ß'), ("oslash", 'ø'), ("Oslash", 'Ø'), ("aelig", 'æ'), ("AElig", 'Æ')];
-            return others.into_iter().find_map(|(other, letter)| (other == name).then_some(letter));
-        }
-    };
-    unicode_normalization::char::compose(name.chars().next()?, mark)
-}
-
-/// Resolves the references to characters that GML and Pajek borrow from XML, and leaves any other `&` as it is.
-pub fn unescape_leniently(text: &str) -> String {
-    let mut pieces = text.split('&');
-    let mut plain = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        let resolved = piece.split_once(';').and_then(|(name, rest)| Some((resolve(name)?, rest)));
-        let (character, rest) = resolved.unwrap_or(('&', piece));
-        plain.push(character);
-        plain.push_str(rest);
-    }
-    plain
 }

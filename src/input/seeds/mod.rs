@@ -14,7 +14,7 @@ use serde_json::Value;
 use super::error::{Result, quoted, refuse};
 use super::table::Row;
 use super::text::Text;
-use super::{InputError, files, format, json};
+use super::{InputError, detect, files, json};
 use crate::graph::{Graph, LinkId, NodeId};
 use crate::landscape::{LinkSet, induced_links};
 
@@ -73,7 +73,7 @@ pub fn read_seeds(
 
 pub(super) fn link_sets(mut text: Text, graph: &Graph, options: SetOptions) -> Result<LinkSets> {
     let mut lookup = Lookup::new(graph, options.skip_unknown);
-    let sets = if format::is_json(text.head().trim_start()) {
+    let sets = if detect::is_json(text.head().trim_start()) {
         exported(&mut text, &mut lookup)?
     } else {
         let listing = Listing::read(&mut text, options.kind, &mut lookup)?;

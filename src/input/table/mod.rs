@@ -1,10 +1,14 @@
 //! Delimited text: how its columns are separated, and where its header is.
 
+mod delimiter;
 mod header;
+mod numbers;
 mod rows;
 
+pub use delimiter::Delimiter;
 pub use header::Header;
-pub use rows::{Delimiter, Row, Rows};
+pub use numbers::{is_missing, is_number, is_plain_number};
+pub use rows::{Row, Rows};
 
 use super::error::{Result, refuse};
 use super::summary::Log;
@@ -29,7 +33,7 @@ pub struct Table {
 impl Table {
     /// Looks for a row that `is_header` accepts, given the rows above and below it, under each delimiter in turn.
     pub fn new(head: &str, chosen: Option<Delimiter>, is_header: impl Fn(&[Row], &Header, &[Row]) -> bool) -> Self {
-        let stated = excel_delimiter(head);
+        let stated = delimiter::stated(head);
         let delimiters = chosen.or(stated).map_or(Delimiter::ALL.to_vec(), |delimiter| vec![delimiter]);
         let mut tables: Vec<Self> = Vec::new();
         for delimiter in delimiters {
@@ -50,7 +54,7 @@ impl Table {
             }
             tables.push(table);
         }
-        let best = likeliest(&tables);
+        let best = delimiter::likeliest(&tables);
         tables.swap_remove(best)
     }
 
@@ -106,55 +110,4 @@ impl Table {
         }
         Ok(())
     }
-
-    /// Whether nearly all rows have two cells or more. Titles and a few broken rows need not.
-    fn splits(&self) -> bool {
-        let body: Vec<&Row> = self.sample.iter().skip_while(|row| row.width() < 2).collect();
-        let whole = body.iter().filter(|row| row.width() >= 2).count();
-        self.sample.len() - body.len() <= whole.min(PREAMBLE_ROWS) && 3 * whole > 2 * body.len()
-    }
-}
-
-/// The delimiter in a first line such as `sep=;`.
-fn excel_delimiter(head: &str) -> Option<Delimiter> {
-    let line = head.lines().next()?.trim_start_matches('"').as_bytes();
-    let stated = *line.get(4).filter(|_| line[..4].eq_ignore_ascii_case(b"sep="))?;
-    Delimiter::ALL.into_iter().find(|delimiter| delimiter.matches(stated))
-}
-
-/// The first delimiter that splits the rows, unless it only occurs in or after two names that blanks separate.
-fn likeliest(tables: &[Table]) -> usize {
-    let last = tables.len() - 1;
-    let starts_with_link = |row: &Row| {
-        let numbers = row.cells().take(2).all(is_plain_number);
-        let names = row.cells().take(2).all(|cell| !cell.contains([',', ';', '|']));
-        let third = row.cell(2);
-        numbers || names && (third.starts_with('{') || third.contains(',') && is_number(third))
-    };
-    let by_blanks = &tables[last].sample;
-    let splitting = tables.iter().position(Table::splits).unwrap_or(last);
-    let holds_blanks = tables[splitting].sample.iter().any(|row| row.cells().take(2).any(|cell| cell.contains(' ')));
-    let cuts_quotes = |rows: &[Row]| rows.iter().any(|row| row.cell(0).starts_with('"'));
-    // As in `Abc,D Efg,H`, whose commas are inside the names.
-    let cuts_names = |row: &Row| row.width() == 3 && row.cell(1).contains(' ') && !is_number(row.cell(2));
-    let rows = &tables[splitting].sample;
-    // A row that a space separates, among rows that a tab does.
-    let is_name = |word: &str| rows.iter().any(|row| row.width() > 1 && row.cells().take(2).any(|cell| cell == word));
-    let mixes_blanks = tables[splitting].delimiter == Delimiter::Tab
-        && rows.iter().any(|row| row.width() == 1 && row.cell(0).split(' ').take(2).any(is_name))
-        && rows.iter().all(|row| row.width() == 1 || !row.cells().take(2).any(|cell| cell.contains(' ')));
-    let prefers_blanks = mixes_blanks
-        || by_blanks.iter().all(starts_with_link)
-        || cuts_quotes(rows) && !cuts_quotes(by_blanks)
-        || by_blanks.iter().all(|row| row.width() == 2) && rows.iter().all(cuts_names);
-    if holds_blanks && prefers_blanks { last } else { splitting }
-}
-
-fn is_plain_number(cell: &str) -> bool {
-    cell.parse::<f64>().is_ok() && cell.bytes().any(|byte| byte.is_ascii_digit())
-}
-
-/// Whether a cell is a number, with a decimal point or comma.
-pub fn is_number(cell: &str) -> bool {
-    is_plain_number(cell) || cell.contains(',') && !cell.ends_with(',') && is_plain_number(&cell.replacen(',', ".", 1))
 }

@@ -3,33 +3,12 @@
 //! The `csv` crate would take an unclosed quote to the end of the file in silence, and knows neither runs of blanks as a
 //! delimiter nor a blank before an opening quote.
 
+use std::ops::Range;
+
+use super::Delimiter;
 use crate::input::error::{Result, refuse};
 use crate::input::limits;
 use crate::input::text::Text;
-
-/// What separates columns, in the order in which each is tried.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Delimiter {
-    #[value(alias = "\t", alias = "\\t")]
-    Tab,
-    #[value(alias = ";")]
-    Semicolon,
-    #[value(alias = ",")]
-    Comma,
-    #[value(alias = "|")]
-    Pipe,
-    #[value(alias = " ")]
-    Space,
-}
-
-impl Delimiter {
-    pub const ALL: [Self; 5] = [Self::Tab, Self::Semicolon, Self::Comma, Self::Pipe, Self::Space];
-
-    /// [`Self::Space`] stands for any run of spaces and tabs.
-    pub fn matches(self, byte: u8) -> bool {
-        byte == b"\t;,| "[self as usize] || (self == Self::Space && byte == b'\t')
-    }
-}
 
 /// Trimmed cells, of which the last is not empty.
 #[derive(Clone, Debug, Default)]
@@ -37,19 +16,22 @@ pub struct Row {
     pub line: u64,
     /// The line starts with `#` or `%`.
     pub is_comment: bool,
+    /// Some quoted cell holds a line break.
+    pub spans_lines: bool,
+    /// The row as it was read. Cells are parts of it, which spares copying each.
     text: String,
-    ends: Vec<u32>,
+    cells: Vec<Range<usize>>,
 }
 
 impl Row {
     pub fn width(&self) -> usize {
-        self.ends.len()
+        self.cells.len()
     }
 
     /// A cell, which is empty beyond the row's end.
+    #[inline]
     pub fn cell(&self, column: usize) -> &str {
-        let Some(&end) = self.ends.get(column) else { return "" };
-        &self.text[column.checked_sub(1).map_or(0, |previous| self.ends[previous]) as usize..end as usize]
+        self.cells.get(column).map_or("", |cell| &self.text[cell.clone()])
     }
 
     /// The cell of a column that may be missing, unless it is empty.
@@ -66,9 +48,21 @@ impl Row {
         crate::input::error::quoted(&self.cells().take(30).collect::<Vec<_>>().join(" | "))
     }
 
-    fn push(&mut self, cell: &str) {
-        self.text.push_str(cell.trim());
-        self.ends.push(self.text.len() as u32);
+    #[inline]
+    fn push(&mut self, cell: Range<usize>) {
+        let rest = self.text[cell.clone()].trim_start();
+        let start = cell.end - rest.len();
+        self.cells.push(start..start + rest.trim_end().len());
+    }
+
+    fn push_quoted(&mut self, cell: Range<usize>) {
+        if self.text[cell.clone()].contains("\"\"") {
+            // Blanks fill the room of the doubled quotes, so that the rest of the row stays in place.
+            let plain = self.text[cell.clone()].replace("\"\"", "\"");
+            let padding = " ".repeat(cell.len() - plain.len());
+            self.text.replace_range(cell.clone(), &(plain + &padding));
+        }
+        self.push(cell);
     }
 }
 
@@ -77,13 +71,12 @@ pub struct Rows<'a> {
     delimiter: Delimiter,
     /// Whether quotes can hide a delimiter or a line end.
     quotes_protect: bool,
-    raw: String,
     row: Row,
 }
 
 impl<'a> Rows<'a> {
     pub fn new(text: &'a mut Text, delimiter: Delimiter) -> Self {
-        Self { text, delimiter, quotes_protect: true, raw: String::new(), row: Row::default() }
+        Self { text, delimiter, quotes_protect: true, row: Row::default() }
     }
 
     /// For files whose cells may start with a quote that is plain text.
@@ -96,14 +89,12 @@ impl<'a> Rows<'a> {
         while let Some((number, line)) = self.text.next_line()? {
             self.row.line = number;
             self.row.is_comment = line.trim_ascii_start().starts_with(['#', '%']);
+            self.row.spans_lines = false;
             self.row.text.clear();
-            self.row.ends.clear();
-            self.raw.clear();
-            self.raw.push_str(line);
+            self.row.text.push_str(line);
+            self.row.cells.clear();
             self.split()?;
-            while self.row.width() > 0 && self.row.cell(self.row.width() - 1).is_empty() {
-                self.row.ends.pop();
-            }
+            while self.row.cells.pop_if(|cell| cell.start == cell.end).is_some() {}
             if self.row.width() > 0 {
                 return Ok(Some(&self.row));
             }
@@ -113,15 +104,16 @@ impl<'a> Rows<'a> {
 
     fn split(&mut self) -> Result<()> {
         let mut at = 0;
-        while at < self.raw.len() {
+        while at < self.row.text.len() {
             at = self.after_blanks(at);
-            let closed = if self.raw.as_bytes().get(at) == Some(&b'"') { self.closing_quote(at + 1)? } else { None };
+            let closed =
+                if self.row.text.as_bytes().get(at) == Some(&b'"') { self.closing_quote(at + 1)? } else { None };
             let end = if let Some(close) = closed {
-                self.row.push(&self.raw[at + 1..close].replace("\"\"", "\""));
+                self.row.push_quoted(at + 1..close);
                 self.find(close + 1, |byte| self.delimiter.matches(byte))
             } else {
                 let end = self.find(at, |byte| self.delimiter.matches(byte));
-                self.row.push(&self.raw[at..end]);
+                self.row.push(at..end);
                 end
             };
             at = end + 1;
@@ -130,7 +122,8 @@ impl<'a> Rows<'a> {
     }
 
     fn find(&self, from: usize, wanted: impl Fn(u8) -> bool) -> usize {
-        self.raw.as_bytes()[from..].iter().position(|&byte| wanted(byte)).map_or(self.raw.len(), |found| from + found)
+        let rest = &self.row.text.as_bytes()[from..];
+        from + rest.iter().position(|&byte| wanted(byte)).unwrap_or(rest.len())
     }
 
     fn after_blanks(&self, from: usize) -> usize {
@@ -143,11 +136,11 @@ impl<'a> Rows<'a> {
         let mut spans_lines = false;
         loop {
             at = self.find(at, |byte| byte == b'"' || (!self.quotes_protect && self.delimiter.matches(byte)));
-            match self.raw.as_bytes()[at..] {
+            match self.row.text.as_bytes()[at..] {
                 [b'"', b'"', ..] => at += 2,
                 [b'"', ..] => {
                     let next = if self.delimiter == Delimiter::Space { at + 1 } else { self.after_blanks(at + 1) };
-                    let ends_cell = self.raw.as_bytes().get(next).is_none_or(|&byte| self.delimiter.matches(byte));
+                    let ends_cell = self.row.text.as_bytes().get(next).is_none_or(|&byte| self.delimiter.matches(byte));
                     if ends_cell || !spans_lines {
                         return Ok(ends_cell.then_some(at));
                     }
@@ -155,9 +148,10 @@ impl<'a> Rows<'a> {
                 }
                 [] if may_span_lines => {
                     let Some((_, line)) = self.text.next_line()? else { break };
-                    self.raw.extend(["\n", line]);
+                    self.row.text.extend(["\n", line]);
                     spans_lines = true;
-                    if self.raw.len() > limits::ITEM {
+                    self.row.spans_lines = true;
+                    if self.row.text.len() > limits::ITEM {
                         refuse!(at self.row.line, "{}; is a quote left open?", limits::too_long("the row"));
                     }
                 }

@@ -109,5 +109,6 @@ fn a_damaged_export_is_refused() {
     assert_refused(WOS_PLAIN.replace("UT WOS:2\nER\n\nEF\n", ""), "", &["cut short"]);
     assert_refused(WOS_PLAIN.replacen("ER\n", "", 1), "", &["line 17", "ER"]);
     assert_refused(format!("{SCOPUS}Total\n"), "", &["line 4"]);
+    assert_refused("id,display_name,referenced_works\nW1,T,W8\nW2,,W8\nTotal\n", "", &["line 4", "no record"]);
     assert_refused(&OPENALEX[0][..60], "", &["cut short"]);
 }

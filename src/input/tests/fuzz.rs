@@ -107,7 +107,7 @@ fn a_damaged_file_of_seeds_gives_links_or_a_message() {
         let kind =
             *[None, None, Some(SeedKind::Nodes), Some(SeedKind::Links), Some(SeedKind::Clusters)].choose(rng).unwrap();
         match sets(&graph, bytes, SetOptions { kind, skip_unknown: rng.random(), blocks: true }) {
-            Ok(sets) => assert!(sets.concat().iter().max().is_some_and(|&link| link < 6)),
+            Ok(sets) => assert!(sets.contains('-'), "no set has a link"),
             Err(message) => assert_harmless(&message),
         }
     });

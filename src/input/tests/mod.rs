@@ -13,7 +13,7 @@ use clap::{Args, FromArgMatches};
 use super::reading::Reading;
 use super::text::Text;
 use super::{Lack, Network, Options};
-use crate::graph::Graph;
+use crate::graph::{Graph, LinkId, NodeId};
 
 const BOW_TIE: &str = "1-2 1-3 2-3 3-4 3-5 4-5";
 
@@ -44,13 +44,27 @@ fn read(file: impl AsRef<[u8]>, flags: &str) -> Network {
     }
 }
 
+/// Shorter names first. Expected results are written in this order, whichever the graph keeps.
+fn name_order(graph: &Graph, node: NodeId) -> (usize, &str) {
+    (graph.name(node).len(), graph.name(node))
+}
+
+/// Such as `a-b a-c`.
+fn named_links(graph: &Graph, links: impl Iterator<Item = LinkId>) -> String {
+    let mut pairs: Vec<_> = links.map(|link| graph.ends(link).map(|node| name_order(graph, node))).collect();
+    pairs.iter_mut().for_each(|pair| pair.sort());
+    pairs.sort();
+    pairs.iter().map(|[(_, from), (_, to)]| format!("{from}-{to}")).collect::<Vec<_>>().join(" ")
+}
+
 fn links(graph: &Graph) -> String {
-    let named = graph.links().map(|link| graph.ends(link).map(|node| graph.name(node)).join("-"));
-    named.collect::<Vec<_>>().join(" ")
+    named_links(graph, graph.links())
 }
 
 fn labels(graph: &Graph) -> Vec<&str> {
-    graph.nodes().map(|node| graph.label(node)).collect()
+    let mut nodes: Vec<_> = graph.nodes().collect();
+    nodes.sort_by_key(|&node| name_order(graph, node));
+    nodes.into_iter().map(|node| graph.label(node)).collect()
 }
 
 #[track_caller]

@@ -23,31 +23,31 @@ pub fn bow_tie() -> Graph {
     read("*Vertices 6\n1 A\n2 B\n3 \"C c\"\n4 D\n5 E\n*Edgeslist\n1 2 3\n2 3\n3 4 5\n4 5\n", "").graph
 }
 
-/// The link ids of each set.
-pub fn sets(graph: &Graph, file: impl AsRef<[u8]>, options: SetOptions) -> Result<Vec<Vec<u32>>, String> {
+/// The links of each set, with a semicolon between sets.
+pub fn sets(graph: &Graph, file: impl AsRef<[u8]>, options: SetOptions) -> Result<String, String> {
     let read =
         text(file, &Options::default()).and_then(|text| link_sets(text, graph, SetOptions { blocks: true, ..options }));
     let sets = read.map_err(|fault| fault.in_file("file").to_string())?.sets;
-    Ok(sets.iter().map(|(_, set)| set.iter().map(|link| link.0).collect()).collect())
+    Ok(sets.iter().map(|(_, set)| named_links(graph, set.iter())).collect::<Vec<_>>().join("; "))
 }
 
 #[test]
 fn the_kind_of_a_file_is_told_from_its_content() {
     let graph = bow_tie();
     for file in TRIANGLES {
-        assert_eq!(sets(&graph, file, SetOptions::default()), Ok(vec![vec![0, 1, 2], vec![3, 4, 5]]), "{file}");
+        assert_eq!(sets(&graph, file, SetOptions::default()), Ok("1-2 1-3 2-3; 3-4 3-5 4-5".into()), "{file}");
     }
     let partition = "*Vertices 6\n1\n1\n1\n2\n2\n3\n";
-    assert_eq!(sets(&graph, partition, SetOptions::default()), Ok(vec![vec![0, 1, 2], vec![5]]));
-    assert_eq!(sets(&graph, "1\n2\n3\n", SetOptions::default()), Ok(vec![vec![0, 1, 2]]));
+    assert_eq!(sets(&graph, partition, SetOptions::default()), Ok("1-2 1-3 2-3; 4-5".into()));
+    assert_eq!(sets(&graph, "1\n2\n3\n", SetOptions::default()), Ok("1-2 1-3 2-3".into()));
 }
 
 #[test]
 fn a_flag_settles_the_kind() {
     let as_kind = |kind| sets(&bow_tie(), "1 3\n2 3\n", SetOptions { kind: Some(kind), ..SetOptions::default() });
-    assert_eq!(as_kind(SeedKind::Links), Ok(vec![vec![1, 2]]));
-    assert_eq!(as_kind(SeedKind::Nodes), Ok(vec![vec![1], vec![2]]));
-    assert_eq!(as_kind(SeedKind::Clusters), Ok(vec![vec![0]]));
+    assert_eq!(as_kind(SeedKind::Links), Ok("1-3 2-3".into()));
+    assert_eq!(as_kind(SeedKind::Nodes), Ok("1-3; 2-3".into()));
+    assert_eq!(as_kind(SeedKind::Clusters), Ok("1-2".into()));
 }
 
 #[test]
@@ -66,6 +66,6 @@ fn what_the_graph_lacks_is_an_error_unless_skipped() {
     }
     assert_eq!(
         sets(&graph, "3 4 5 9\n", SetOptions { skip_unknown: true, ..SetOptions::default() }),
-        Ok(vec![vec![3, 4, 5]])
+        Ok("3-4 3-5 4-5".into())
     );
 }

@@ -145,3 +145,40 @@ fn no_row_is_lost_in_silence() {
     let dropped = read("1 2\n2 1\n3 3\n", "").summary.dropped;
     assert_eq!((dropped.repeated_links, dropped.loops, dropped.isolated_nodes), (1, 1, 1));
 }
+
+#[test]
+fn names_that_look_alike_or_mark_a_gap_get_a_notice() {
+    for (first, second) in
+        [("Valjean", "VALJEAN"), ("Valjean", "Valjean."), ("abc", "ａｂｃ"), ("7", "07"), ("2", "2e0")]
+    {
+        let network = read(format!("from,to\n{first},x\nx,{second}\n"), "");
+        assert_eq!(network.graph.node_count(), 3);
+        assert_notice(&network, &format!("\"{first}\" and \"{second}\" are two nodes"));
+    }
+    assert_notice(&read("from,to\na,NA\nb,NA\n", ""), "\"NA\" was read as a node");
+    let distinct = read("from,to\nA,B\nB,1.5\n01234567890123456781,01234567890123456782\n", "");
+    assert!(distinct.summary.notices().is_empty());
+}
+
+#[test]
+fn a_column_of_row_ids_is_not_taken_for_an_end() {
+    let file = "id,u1,u2\n11,5,6\n12,6,7\n13,7,5\n";
+    assert_refused(file, "", &["line 1", "--columns"]);
+    assert_links(file, "--columns u1,u2", "5-6 5-7 6-7");
+    assert_links("id,cites,times\n11,12,1\n11,13,2\n", "", "11-12 11-13");
+}
+
+#[test]
+fn a_large_matrix_that_is_cut_short_is_refused() {
+    let header: String = (0..120).map(|node| format!(",n{node}")).collect();
+    let row = |node| format!("n{node},1{}\n", ",0".repeat(119));
+    let matrix = |rows| format!("{header}\n{}", (0..rows).map(row).collect::<String>());
+    assert_eq!(read(matrix(120), "").graph.link_count(), 119);
+    assert_refused(matrix(110), "", &["110 rows and 120 columns", "cut short"]);
+}
+
+#[test]
+fn a_comment_in_sif_may_be_indented() {
+    assert_links("a\tpp\tb\n\t# remark\n", "", "a-b");
+    assert_refused("a\tpp\tb\n\t#x\n", "", &["line 2"]);
+}

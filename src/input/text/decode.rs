@@ -59,10 +59,14 @@ impl Decoder {
             return Ok(chunk);
         }
         let whole = if last { self.pending.len() } else { before_last_character(&self.pending) };
-        for part in self.pending[..whole].utf8_chunks() {
-            chunk.push_str(part.valid());
-            chunk.push_str(&WINDOWS_1252.decode_without_bom_handling(part.invalid()).0);
-            self.guessed |= !part.invalid().is_empty();
+        if let Ok(valid) = str::from_utf8(&self.pending[..whole]) {
+            chunk.push_str(valid);
+        } else {
+            self.guessed = true;
+            for part in self.pending[..whole].utf8_chunks() {
+                chunk.push_str(part.valid());
+                chunk.push_str(&WINDOWS_1252.decode_without_bom_handling(part.invalid()).0);
+            }
         }
         self.pending.drain(..whole);
         Ok(chunk)

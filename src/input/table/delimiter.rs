@@ -1,0 +1,80 @@
+//! What separates a table's columns, and how that is told where no header settles it.
+
+use super::{PREAMBLE_ROWS, Row, Table, is_number, is_plain_number};
+
+/// What separates columns, in the order in which each is tried.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Delimiter {
+    #[value(alias = "\t", alias = "\\t")]
+    Tab,
+    #[value(alias = ";")]
+    Semicolon,
+    #[value(alias = ",")]
+    Comma,
+    #[value(alias = "|")]
+    Pipe,
+    #[value(alias = " ")]
+    Space,
+}
+
+impl Delimiter {
+    pub const ALL: [Self; 5] = [Self::Tab, Self::Semicolon, Self::Comma, Self::Pipe, Self::Space];
+
+    /// [`Self::Space`] stands for any run of spaces and tabs.
+    #[inline]
+    pub fn matches(self, byte: u8) -> bool {
+        byte == b"\t;,| "[self as usize] || (self == Self::Space && byte == b'\t')
+    }
+}
+
+/// The delimiter in a first line such as `sep=;`.
+pub fn stated(head: &str) -> Option<Delimiter> {
+    let line = head.lines().next()?.trim_start_matches('"').as_bytes();
+    let stated = *line.get(4).filter(|_| line[..4].eq_ignore_ascii_case(b"sep="))?;
+    Delimiter::ALL.into_iter().find(|delimiter| delimiter.matches(stated))
+}
+
+/// Of one table under each delimiter, with blanks last, the first that splits the rows, unless that delimiter only occurs
+/// in or after two names that blanks separate.
+pub fn likeliest(tables: &[Table]) -> usize {
+    let last = tables.len() - 1;
+    let splitting = tables.iter().position(|table| splits(&table.sample)).unwrap_or(last);
+    let (rows, by_blanks) = (&tables[splitting].sample, &tables[last].sample);
+    let cuts_quotes = |rows: &[Row]| rows.iter().any(|row| row.cell(0).starts_with('"'));
+    let prefers_blanks = tables[splitting].delimiter == Delimiter::Tab && mixes_blanks(rows)
+        || by_blanks.iter().all(starts_with_link)
+        || cuts_quotes(rows) && !cuts_quotes(by_blanks)
+        || by_blanks.iter().all(|row| row.width() == 2) && rows.iter().all(cuts_names);
+    if rows.iter().any(has_blank_in_name) && prefers_blanks { last } else { splitting }
+}
+
+/// Whether nearly all rows have two cells or more. Titles and a few broken rows need not.
+fn splits(rows: &[Row]) -> bool {
+    let titles = rows.iter().take_while(|row| row.width() < 2).count();
+    let whole = rows.iter().filter(|row| row.width() >= 2).count();
+    titles <= whole.min(PREAMBLE_ROWS) && 3 * whole > 2 * (rows.len() - titles)
+}
+
+fn has_blank_in_name(row: &Row) -> bool {
+    row.cells().take(2).any(|cell| cell.contains(' '))
+}
+
+/// Two numbers, or two names before attributes or a weight with a decimal comma.
+fn starts_with_link(row: &Row) -> bool {
+    let are_numbers = row.cells().take(2).all(is_plain_number);
+    let are_names = row.cells().take(2).all(|cell| !cell.contains([',', ';', '|']));
+    let third = row.cell(2);
+    are_numbers || are_names && (third.starts_with('{') || third.contains(',') && is_number(third))
+}
+
+/// As in `Abc,D Efg,H`, whose commas are inside the names.
+fn cuts_names(row: &Row) -> bool {
+    row.width() == 3 && row.cell(1).contains(' ') && !is_number(row.cell(2))
+}
+
+/// Whether a space separates some row, among rows that a tab does.
+fn mixes_blanks(rows: &[Row]) -> bool {
+    let is_name = |word: &str| rows.iter().any(|row| row.width() > 1 && row.cells().take(2).any(|cell| cell == word));
+    rows.iter().any(|row| row.width() == 1 && row.cell(0).split(' ').take(2).any(is_name))
+        && rows.iter().all(|row| row.width() == 1 || !has_blank_in_name(row))
+}
