@@ -1,10 +1,10 @@
-//! Collects named nodes and links in any order and numbers them canonically.
+//! Collects named nodes and links in any order.
 
 use indexmap::IndexSet;
-use rayon::slice::ParallelSliceMut;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Description, Graph, GraphParts, NodeId, name_order};
+use super::numbering::canonical;
+use super::{Description, Graph, GraphParts, NodeId};
 
 /// A node of a graph under construction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -22,9 +22,8 @@ pub struct Simplification {
 #[derive(Default)]
 pub struct GraphBuilder {
     names: IndexSet<Box<str>, FxBuildHasher>,
-    links: Vec<[PendingNode; 2]>,
+    links: Vec<[u32; 2]>,
     descriptions: FxHashMap<PendingNode, Description>,
-    loops: u64,
 }
 
 impl GraphBuilder {
@@ -39,42 +38,30 @@ impl GraphBuilder {
     }
 
     pub fn link(&mut self, from: PendingNode, to: PendingNode) {
-        if from == to {
-            self.loops += 1;
-        } else {
-            self.links.push([from, to]);
-        }
+        self.links.push([from.0, to.0]);
     }
 
     pub fn build(self) -> (Graph, Simplification) {
-        let mut linked = vec![false; self.names.len()];
-        for node in self.links.iter().flatten() {
-            linked[node.0 as usize] = true;
-        }
-        let mut named: Vec<(usize, Box<str>)> = self.names.into_iter().enumerate().filter(|n| linked[n.0]).collect();
-        named.par_sort_unstable_by(|a, b| name_order(&a.1, &b.1));
-        let mut ids = vec![NodeId::default(); linked.len()];
-        for (id, (pending, _)) in (0..).map(NodeId).zip(&named) {
-            ids[*pending] = id;
-        }
+        let descriptions = self.descriptions.into_iter().map(|(node, about)| (node.0, about)).collect();
+        Self::numbered(self.names.into_iter().collect(), self.links, descriptions)
+    }
 
-        let given = self.links.len();
-        let renumber = |link: [PendingNode; 2]| link.map(|node| ids[node.0 as usize]);
-        let mut ends: Vec<_> = self.links.into_iter().map(renumber).map(|[u, v]| [u.min(v), u.max(v)]).collect();
-        ends.par_sort_unstable_by_key(|[u, v]| u64::from(u.0) << 32 | u64::from(v.0));
-        ends.dedup();
-        ends.shrink_to_fit();
-
-        let described = self.descriptions.into_iter().filter(|(node, _)| linked[node.0 as usize]);
-        let mut descriptions: Vec<_> = described.map(|(node, about)| (ids[node.0 as usize], about)).collect();
-        descriptions.sort_unstable_by_key(|(node, _)| *node);
-
+    /// Builds a graph from distinct names, and from links and descriptions that give nodes by their place among them.
+    pub fn numbered(
+        names: Vec<Box<str>>,
+        links: Vec<[u32; 2]>,
+        descriptions: Vec<(u32, Description)>,
+    ) -> (Graph, Simplification) {
+        let (nodes, given) = (names.len(), links.len());
+        let ends: Vec<_> = links.into_iter().filter(|[u, v]| u != v).map(|link| link.map(NodeId)).collect();
+        let descriptions = descriptions.into_iter().map(|(node, about)| (NodeId(node), about)).collect();
+        let without_loops = ends.len();
+        let graph = canonical(GraphParts { names, ends, descriptions });
         let simplification = Simplification {
-            loops: self.loops,
-            repeated_links: (given - ends.len()) as u64,
-            isolated_nodes: (linked.len() - named.len()) as u64,
+            loops: (given - without_loops) as u64,
+            repeated_links: (without_loops - graph.link_count()) as u64,
+            isolated_nodes: (nodes - graph.node_count()) as u64,
         };
-        let names = named.into_iter().map(|(_, name)| name).collect();
-        (Graph::index(GraphParts { names, ends, descriptions }), simplification)
+        (graph, simplification)
     }
 }

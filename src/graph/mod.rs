@@ -1,25 +1,29 @@
 //! The network: compact adjacency, typed ids, names and components.
 //!
-//! Ids are canonical. Nodes are numbered in the order of their names (shorter first, then by bytes) and links in the
-//! order of their ends, so nothing computed from a [`Graph`] depends on how its file was laid out.
+//! Ids follow from the named links alone (see [`numbering`]), so nothing computed from a [`Graph`] depends on how its
+//! file was laid out.
 
 mod builder;
+mod clustering;
 mod components;
 mod description;
 mod disjoint_sets;
 #[cfg(test)]
 pub mod examples;
 mod ids;
+mod numbering;
 
-use std::cmp::Ordering;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 pub use builder::{GraphBuilder, PendingNode};
+pub use clustering::{BlockGraph, Clustering};
 pub use components::ComponentId;
 use components::Components;
 pub use description::{Description, Role};
 pub use disjoint_sets::DisjointSets;
 pub use ids::{LinkId, NodeId};
+use numbering::name_order;
 use serde::{Deserialize, Serialize};
 
 /// A link as seen from one of its ends.
@@ -52,10 +56,8 @@ pub struct Graph {
     /// For each node, the first link that does not start at a lower one.
     first_links: Vec<u32>,
     components: Components,
-}
-
-fn name_order(a: &str, b: &str) -> Ordering {
-    a.len().cmp(&b.len()).then_with(|| a.cmp(b))
+    /// The nodes in the order of their names, once one has been looked up.
+    by_name: OnceLock<Vec<NodeId>>,
 }
 
 impl Graph {
@@ -71,9 +73,6 @@ impl Graph {
 
     pub(crate) fn from_parts(parts: GraphParts) -> Result<Self, InconsistentGraph> {
         let nodes = parts.names.len();
-        if !parts.names.is_sorted_by(|a, b| name_order(a, b).is_lt()) {
-            return Err(InconsistentGraph("its names are out of order"));
-        }
         if !parts.ends.is_sorted_by(|a, b| a < b) || parts.ends.iter().any(|[u, v]| u >= v || v.index() >= nodes) {
             return Err(InconsistentGraph("its links are out of order or join unknown nodes"));
         }
@@ -109,7 +108,7 @@ impl Graph {
             }
         }
         let components = Components::of(parts.names.len(), &parts.ends);
-        Self { parts, offsets, neighbours, first_links, components }
+        Self { parts, offsets, neighbours, first_links, components, by_name: OnceLock::new() }
     }
 
     pub(crate) fn parts(&self) -> &GraphParts {
@@ -179,7 +178,12 @@ impl Graph {
     }
 
     pub(crate) fn node_named(&self, name: &str) -> Option<NodeId> {
-        self.parts.names.binary_search_by(|other| name_order(other, name)).ok().map(|at| NodeId(at as u32))
+        let nodes = self.by_name.get_or_init(|| {
+            let mut nodes: Vec<NodeId> = self.nodes().collect();
+            nodes.sort_unstable_by(|&a, &b| name_order(self.name(a), self.name(b)));
+            nodes
+        });
+        nodes.binary_search_by(|&node| name_order(self.name(node), name)).ok().map(|at| nodes[at])
     }
 
     pub(crate) fn description(&self, node: NodeId) -> Option<&Description> {
@@ -216,8 +220,8 @@ impl Graph {
             hasher.update(&(name.len() as u64).to_le_bytes());
             hasher.update(name.as_bytes());
         }
-        for node in self.parts.ends.iter().flatten() {
-            hasher.update(&node.0.to_le_bytes());
+        for nodes in self.parts.ends.as_flattened().chunks(4096) {
+            hasher.update(nodes.iter().map(|node| node.0.to_le_bytes()).collect::<Vec<_>>().as_flattened());
         }
         hasher.digest()
     }

@@ -7,9 +7,7 @@ use indexmap::IndexMap;
 use rand::{Rng, RngExt};
 use rustc_hash::FxBuildHasher;
 
-use super::blocks::BlockGraph;
-use super::clustering::Clustering;
-use crate::graph::NodeId;
+use crate::graph::{BlockGraph, Clustering, NodeId};
 use crate::landscape::{Cancelled, Subgraph, scramble};
 
 /// A block's links to the region may count for up to this much more, so that seeds from one anchor differ.

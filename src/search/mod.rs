@@ -2,11 +2,9 @@
 
 mod admission;
 mod batches;
-mod blocks;
 mod catalogue;
 mod change;
 mod choices;
-mod clustering;
 mod cohort;
 mod community_id;
 mod cover;
@@ -36,7 +34,6 @@ pub use change::Change;
 pub(crate) use change::Event;
 use change::Step;
 pub use choices::{AutoSeeds, Shard};
-use clustering::Clustering;
 pub use community_id::{CommunityId, NameHashes};
 use cover::Cover;
 use judge::Judge;
@@ -50,7 +47,7 @@ use seeds::SizedSeed;
 pub use state::State;
 use territory::Territory;
 
-use crate::graph::Graph;
+use crate::graph::{Clustering, Graph};
 use crate::landscape::{Cancelled, Control, Place, Workshop, Workspaces};
 
 /// A [`State`] with the indices that advance it. They all follow from the state, so a resumed search goes on exactly
@@ -186,7 +183,7 @@ impl Search {
         // All shards share the survey's clustering, which gives them their territories.
         let shard = if number == 0 { 0 } else { self.state.parameters.shard.number };
         let mut rng = generator([self.state.parameters.rng_seed, number.into(), shard.into(), 2]);
-        Clustering::new(&self.graph, &mut rng, control)
+        Clustering::random(&self.graph, &mut rng, || control.check())
     }
 
     /// Works out what the next round needs and the state does not hold.

@@ -4,13 +4,12 @@ use std::cmp::Reverse;
 
 use rand::{Rng, RngExt};
 
-use super::clustering::Clustering;
 use super::growth::grow;
 use super::lines::Operator;
 use super::scales::{largest_size, size_cap};
 use super::territory::Territory;
 use super::{Origin, State, View};
-use crate::graph::{Graph, LinkId, NodeId};
+use crate::graph::{Clustering, Graph, LinkId, NodeId};
 use crate::landscape::{Cancelled, Direction, HUB_DEGREE, LinkSet, Subgraph};
 
 /// Beside clusters, only the neighbourhoods of nodes up to this degree add much: the small communities.

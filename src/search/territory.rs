@@ -3,8 +3,7 @@
 use rand::{Rng, RngExt};
 
 use super::Shard;
-use super::clustering::Clustering;
-use crate::graph::{Graph, LinkId, NodeId};
+use crate::graph::{Clustering, Graph, LinkId, NodeId};
 
 /// Shards split the nodes, lined up cluster by cluster, into stretches of equal volume. Work follows the number of
 /// links, and a cluster's seeds lead to the same communities, so shards have even loads and seldom meet.
@@ -19,10 +18,9 @@ impl Territory {
     }
 
     pub fn of_shard(graph: &Graph, clustering: &Clustering, shard: Shard) -> Self {
-        let top = clustering.levels().len() - 1;
         let mut nodes = vec![false; graph.node_count()];
         let mut volume = 0;
-        for node in clustering.nodes_of(top, (0..clustering.levels()[top].len() as u32).collect()) {
+        for node in clustering.lined_up() {
             let number = volume * u64::from(shard.count) / (2 * graph.link_count() as u64) + 1;
             nodes[node.index()] = number == u64::from(shard.number);
             volume += u64::from(graph.degree(node));

@@ -1,22 +1,27 @@
-//! Nested modularity clusterings at all scales, as raw material for seeds.
+//! Nested modularity clusterings at all scales: the raw material of seeds, and the order of a large graph's nodes.
 //!
 //! The Louvain method runs once, from a resolution at which few nodes join down to one at which all do.
 
-use std::collections::VecDeque;
+mod blocks;
 
+use std::collections::VecDeque;
+use std::convert::Infallible;
+
+pub use blocks::BlockGraph;
+use blocks::{Groups, Tally};
 use rand::seq::SliceRandom;
 use rand::{Rng, RngExt};
 
-use super::blocks::{BlockGraph, Groups, Tally};
-use crate::graph::{Graph, NodeId};
-use crate::landscape::{Cancelled, Control};
+use super::{Graph, NodeId};
 
 /// Two blocks join if the links between them exceed the product of their volumes times the density of a level.
 const FIRST_DENSITY: f64 = 1.0 / 24.0;
 const DENSITY_STEP: f64 = 2.5;
 
+const SHUFFLED_BLOCKS: usize = 8192;
+
 /// Level 0 has a block for each node; the blocks of each further level are groups of those before.
-pub(super) struct Clustering {
+pub struct Clustering {
     levels: Vec<BlockGraph>,
     /// `groups[i]` leads from level `i` to level `i + 1`.
     groups: Vec<Groups>,
@@ -28,11 +33,30 @@ impl Clustering {
         Self { levels: vec![BlockGraph::of_nodes(graph)], groups: Vec::new() }
     }
 
-    pub fn new(graph: &Graph, rng: &mut impl Rng, control: &Control) -> Result<Self, Cancelled> {
+    /// Visits the nodes in the order of their ids.
+    pub fn orderly(graph: &Graph) -> Self {
+        let Ok(clustering) = Self::build(graph, FIRST_DENSITY / DENSITY_STEP, |_| (), || Ok::<_, Infallible>(()));
+        clustering
+    }
+
+    /// One of many possible clusterings. It is given up as soon as `proceed` fails.
+    pub fn random<E>(graph: &Graph, rng: &mut impl Rng, proceed: impl Fn() -> Result<(), E>) -> Result<Self, E> {
+        let density = FIRST_DENSITY / rng.random_range(1.0..DENSITY_STEP);
+        Self::build(graph, density, |order| order.shuffle(rng), proceed)
+    }
+
+    fn build<E>(
+        graph: &Graph,
+        mut density: f64,
+        mut arrange: impl FnMut(&mut [u32]),
+        proceed: impl Fn() -> Result<(), E>,
+    ) -> Result<Self, E> {
         let mut clustering = Self::flat(graph);
-        let mut density = FIRST_DENSITY / rng.random_range(1.0..DENSITY_STEP);
         while let Some(top) = clustering.levels.last().filter(|top| top.tie_count() > 0) {
-            let groups = Groups::by_label(&move_blocks(top, density, rng, control)?);
+            let mut order: Vec<u32> = (0..top.len() as u32).collect();
+            // Blocks are shuffled only with those near them, whose data lie close by in memory.
+            order.chunks_mut(SHUFFLED_BLOCKS).for_each(&mut arrange);
+            let groups = Groups::by_label(&move_blocks(top, density, order, &proceed)?);
             // A level that joins next to nothing is not worth its memory.
             let tied = (0..top.len() as u32).filter(|&block| !top.ties(block).is_empty()).count();
             if top.len() - groups.len() > tied / 8 {
@@ -69,6 +93,12 @@ impl Clustering {
         blocks.into_iter().map(NodeId).collect()
     }
 
+    /// All nodes, those of each cluster side by side.
+    pub fn lined_up(&self) -> Vec<NodeId> {
+        let top = self.levels.len() - 1;
+        self.nodes_of(top, (0..self.levels[top].len() as u32).collect())
+    }
+
     pub fn first_node_of(&self, level: usize, block: u32) -> NodeId {
         NodeId(self.groups[..level].iter().rev().fold(block, |block, groups| groups.members(block)[0]))
     }
@@ -84,20 +114,18 @@ impl Clustering {
 }
 
 /// Moves single blocks to the neighbouring cluster where they add most modularity, until none wants to move.
-fn move_blocks(
+fn move_blocks<E>(
     blocks: &BlockGraph,
     density: f64,
-    rng: &mut impl Rng,
-    control: &Control,
-) -> Result<Vec<u32>, Cancelled> {
+    order: Vec<u32>,
+    proceed: impl Fn() -> Result<(), E>,
+) -> Result<Vec<u32>, E> {
     let mut labels: Vec<u32> = (0..blocks.len() as u32).collect();
     let mut volumes = blocks.volumes.clone();
-    let mut order = labels.clone();
-    order.shuffle(rng);
     let (mut queue, mut queued) = (VecDeque::from(order), vec![true; blocks.len()]);
     let mut weights = Tally::new(blocks.len());
     while let Some(block) = queue.pop_front() {
-        control.check()?;
+        proceed()?;
         queued[block as usize] = false;
         let (home, volume) = (labels[block as usize], blocks.volumes[block as usize]);
         for &(other, weight) in blocks.ties(block) {

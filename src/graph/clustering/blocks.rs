@@ -2,7 +2,7 @@
 
 use crate::graph::Graph;
 
-pub(super) struct BlockGraph {
+pub struct BlockGraph {
     offsets: Vec<u32>,
     /// The other block and the number of links to it.
     ties: Vec<(u32, u32)>,
@@ -14,7 +14,7 @@ pub(super) struct BlockGraph {
 
 impl BlockGraph {
     /// Each node as a block of its own.
-    pub fn of_nodes(graph: &Graph) -> Self {
+    pub(super) fn of_nodes(graph: &Graph) -> Self {
         let volumes: Vec<u32> = graph.nodes().map(|node| graph.degree(node)).collect();
         let ties = graph.nodes().flat_map(|node| graph.neighbours(node)).map(|to| (to.node.0, 1)).collect();
         Self { offsets: running_totals(volumes.iter().copied()), ties, cuts: volumes.clone(), volumes }
@@ -24,7 +24,7 @@ impl BlockGraph {
         self.volumes.len()
     }
 
-    pub fn tie_count(&self) -> usize {
+    pub(super) fn tie_count(&self) -> usize {
         self.ties.len()
     }
 
@@ -34,7 +34,7 @@ impl BlockGraph {
     }
 
     /// Merges the blocks of each group.
-    pub fn contract(&self, groups: &Groups) -> Self {
+    pub(super) fn contract(&self, groups: &Groups) -> Self {
         let mut merged = Self { offsets: vec![0], ties: Vec::new(), volumes: Vec::new(), cuts: Vec::new() };
         let mut weights = Tally::new(groups.len());
         for group in 0..groups.len() as u32 {
