@@ -38,23 +38,39 @@ impl Subgraph<'_> {
         lower
     }
 
+    /// The change in σ, rounded, if the link takes a step in this direction.
+    #[inline]
+    fn change_by(&self, link: LinkId, direction: Direction) -> f32 {
+        let [u, v] = self.graph.ends(link);
+        self.slope(u, direction) + self.slope(v, direction)
+    }
+
     fn step_limits(&self) -> [f32; 2] {
         Direction::BOTH.map(|direction| self.break_even(direction) + ROUNDING)
+    }
+
+    /// Whether one of a node's links changes σ by less than the limit of its direction. It takes no branch, so that the
+    /// neighbours are fetched from memory all at once.
+    #[inline]
+    fn has_step_below(&mut self, node: NodeId, limits: [f32; 2]) -> bool {
+        let own = Direction::BOTH.map(|direction| self.slope(node, direction));
+        self.scan(node).iter().fold(false, |found, to| {
+            let direction = self.direction_of(to.link);
+            found | (own[direction as usize] + self.slope(to.node, direction) < limits[direction as usize])
+        })
     }
 
     /// Every link whose step may lower Ψ.
     fn promising_links(&mut self) -> Vec<LinkId> {
         let [include, exclude] = self.step_limits();
         let mut links = self.link_list();
-        links.retain(|&link| {
-            self.graph.ends(link).map(|end| self.slope(end, Direction::Exclude)).iter().sum::<f32>() < exclude
-        });
+        links.retain(|&link| self.change_by(link, Direction::Exclude) < exclude);
         // The end with the lower slope is below half the limit, or the other end is no member and has no negative slope.
         let reach = include.max(include / 2.0);
         for node in self.boundary() {
             let own = self.slope(node, Direction::Include);
-            if own < reach {
-                let outside = self.scan(node).iter().filter(|to| !self.contains(to.link));
+            if own < reach && self.has_step_below(node, [include, f32::NEG_INFINITY]) {
+                let outside = self.graph.neighbours(node).iter().filter(|to| !self.contains(to.link));
                 links.extend(
                     outside.filter(|to| own + self.slope(to.node, Direction::Include) < include).map(|to| to.link),
                 );
@@ -72,8 +88,9 @@ impl Subgraph<'_> {
             for link in self.promising_links() {
                 self.proceed()?;
                 let direction = self.direction_of(link);
-                let slope: f32 = self.graph.ends(link).map(|end| self.slope(end, direction)).iter().sum();
-                if slope < self.break_even(direction) + ROUNDING && self.step_down(link, cohesion) {
+                if self.change_by(link, direction) < self.break_even(direction) + ROUNDING
+                    && self.step_down(link, cohesion)
+                {
                     self.enqueue_ends(link, &mut changed);
                 }
             }
@@ -84,7 +101,10 @@ impl Subgraph<'_> {
                 }
                 self.space.sums.entry(node).0 = 0;
                 let limits = self.step_limits();
-                for to in self.scan(node) {
+                if !self.has_step_below(node, limits) {
+                    continue;
+                }
+                for to in self.graph.neighbours(node) {
                     let direction = self.direction_of(to.link);
                     let slope = self.slope(node, direction) + self.slope(to.node, direction);
                     let attached = || self.inner(node) + self.inner(to.node) > 0;

@@ -19,6 +19,7 @@ mod subgraph;
 pub mod tests;
 mod threads;
 mod workshop;
+mod workspace;
 
 pub use adaptation::{Gait, Reach};
 pub use control::{Cancelled, Control};
@@ -30,5 +31,6 @@ pub use neighbourhood::SMALL_COMPONENT;
 pub use place::Place;
 pub use probe::Finding;
 pub use resolution::Resolution;
-pub use subgraph::{Direction, HUB_DEGREE, Subgraph, Workspace};
+pub use subgraph::{Direction, HUB_DEGREE, Subgraph};
 pub use workshop::{Work, Workshop, Workspaces};
+pub use workspace::Workspace;

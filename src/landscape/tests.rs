@@ -248,3 +248,19 @@ fn the_probe_either_moves_lower_or_leaves_the_subgraph_alone() {
     });
     assert!((10..100).contains(&refuted.get()));
 }
+
+#[test]
+fn loading_nodes_gives_the_links_among_them() {
+    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    for _ in 0..100 {
+        let graph = random_connected(30, 90, &mut rng);
+        let nodes: Vec<NodeId> = graph.nodes().filter(|_| rng.random()).collect();
+        let among: LinkSet =
+            graph.links().filter(|&link| graph.ends(link).iter().all(|end| nodes.contains(end))).collect();
+        assert_eq!(induced_links(&graph, &nodes), among);
+        with_subgraph(&graph, &LinkSet::default(), |subgraph| {
+            subgraph.load_nodes(&nodes);
+            assert_eq!(subgraph.links(), among);
+        });
+    }
+}

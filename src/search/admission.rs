@@ -1,18 +1,61 @@
 //! The end of a round: which finds enter the catalogue, and what that does to the others.
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::catalogue::{Entry, Fact};
+use super::catalogue::{Entry, Fact, Verdict};
 use super::change::{Change, Step};
 use super::cover::Undo;
-use super::refinement::Find;
-use super::round::Round;
-use super::schedule::round_work;
+use super::job::Find;
+use super::lead::{Lead, LeadChange};
+use super::round::{Outcomes, Round};
+use super::schedule::{Schedule, round_work};
 use super::{Origin, Search};
 use crate::landscape::Control;
 
 impl Search {
+    /// Turns what a round's jobs gave into a change of the state.
+    pub(super) fn conclude(&mut self, round: Round, control: &Control) -> Change {
+        let Round { mut schedule, mut outcomes, mut verdicts, evolutions, followed_up_to, work } = round;
+        let (finds, gains) = self.admit(&mut outcomes, control);
+        let entries: Vec<Entry> = finds.into_par_iter().map(|find| self.entry(find)).collect();
+        self.book(&mut schedule, &outcomes, &gains);
+        schedule.count(work);
+        verdicts.extend(self.verdicts_of_probes(&outcomes, &entries));
+        verdicts.extend(self.judge.judge(&self.graph, self.state.catalogue.entries(), &entries));
+        let leads = LeadChange { followed_up_to, new: new_leads(outcomes) };
+        Change { after_round: self.state.round, step: Step::Round { entries, evolutions, leads, schedule }, verdicts }
+    }
+
+    /// Takes the finds that are due, and those that still gain enough beside the better ones of the same round. Also
+    /// returns what each job has gained.
+    fn admit(&mut self, outcomes: &mut Outcomes, control: &Control) -> (Vec<Find>, Vec<f64>) {
+        let mut gains = vec![0.0; outcomes.len()];
+        let mut finds = Vec::new();
+        for (job, (outcome, _)) in outcomes.iter_mut().enumerate() {
+            finds.extend(outcome.finds.drain(..).map(|find| (0.0, job, find)));
+        }
+        let mut met = FxHashSet::default();
+        finds.retain(|(_, _, find)| met.insert(find.place.links.fingerprint()));
+        if !self.state.schedule.is_surveyed() {
+            return (finds.into_iter().map(|(_, _, find)| find).collect(), gains);
+        }
+        finds.par_iter_mut().for_each(|(gain, _, find)| *gain = self.view(control).gain(&find.place));
+        finds.sort_by(|a, b| b.0.total_cmp(&a.0));
+
+        let (mut admitted, mut undo) = (Vec::new(), Undo::default());
+        for (_, job, find) in finds {
+            let gain = self.view(control).gain(&find.place);
+            if find.due || self.view(control).is_worth_keeping(&find.place, gain) {
+                gains[job] += gain;
+                self.cover.try_out(&self.graph, &find.place, &mut undo);
+                admitted.push(find);
+            }
+        }
+        self.cover.undo(undo);
+        (admitted, gains)
+    }
+
     fn entry(&self, find: Find) -> Entry {
         Entry {
             id: self.names.id(&self.graph, &find.place.links),
@@ -26,61 +69,39 @@ impl Search {
         }
     }
 
-    /// Admits the finds that are due, and those that still gain enough beside the better ones of the same round.
-    pub(super) fn admit(&mut self, mut round: Round, control: &Control) -> Change {
-        let (first, surveying) = (self.state.catalogue.entries().len() as u32, !self.state.schedule.is_surveyed());
-        let mut finds = Vec::new();
-        for (job, (outcome, _)) in round.outcomes.iter_mut().enumerate() {
-            finds.extend(outcome.finds.drain(..).map(|find| (0.0, job, find)));
-        }
-        if !surveying {
-            finds.par_iter_mut().for_each(|(gain, _, find)| *gain = self.view(control).gain(&find.place));
-            finds.sort_by(|a, b| b.0.total_cmp(&a.0));
-        }
-
-        let (mut kept, mut admitted) = (Vec::new(), FxHashMap::default());
-        let (mut gains, mut undo) = (vec![0.0; round.outcomes.len()], Undo::default());
-        for (_, job, find) in finds {
-            if admitted.contains_key(&find.place.links.fingerprint()) {
-                continue;
-            }
-            if !surveying {
-                let gain = self.view(control).gain(&find.place);
-                if !find.due && !self.view(control).is_worth_keeping(&find.place, gain) {
-                    continue;
-                }
-                gains[job] += gain;
-                self.cover.try_out(&self.graph, &find.place, &mut undo);
-            }
-            admitted.insert(find.place.links.fingerprint(), first + kept.len() as u32);
-            kept.push(find);
-        }
-        self.cover.undo(undo);
-        let entries: Vec<Entry> = kept.into_par_iter().map(|find| self.entry(find)).collect();
-
-        let Round { mut schedule, mut verdicts, .. } = round;
-        for ((outcome, line), gain) in round.outcomes.into_iter().zip(gains) {
-            let successor = outcome.successor.and_then(|id| admitted.get(&id).copied().or(self.judge.find(id)));
-            verdicts.extend(outcome.verdict.map(|(index, fact)| match fact {
-                Fact::Lower { distance, .. } => (index, Fact::Lower { distance, by: successor }),
-                other => (index, other),
-            }));
+    /// Counts the jobs, and charges each to its line.
+    fn book(&self, schedule: &mut Schedule, outcomes: &Outcomes, gains: &[f64]) {
+        let memory = 2.0 * round_work(&self.graph, self.state.parameters.shard);
+        for ((outcome, line), &gain) in outcomes.iter().zip(gains) {
             schedule.tally.adaptations += outcome.adaptations;
             schedule.tally.probes += outcome.probes;
-            if let Some(line) = line {
-                schedule.lines[line].book(
-                    outcome.work,
-                    gain,
-                    2.0 * round_work(&self.graph, self.state.parameters.shard),
-                );
+            if let Some(line) = *line {
+                schedule.lines[line].book(outcome.work, gain, memory);
             }
         }
-        schedule.count(round.work);
-        verdicts.extend(self.judge.judge(&self.graph, self.state.catalogue.entries(), &entries));
-        Change {
-            after_round: self.state.round,
-            step: Step::Round { entries, evolutions: round.evolutions, schedule },
-            verdicts,
-        }
     }
+
+    /// What the probes of entries found, with the index of each refuted one's successor.
+    fn verdicts_of_probes(&self, outcomes: &Outcomes, new: &[Entry]) -> Vec<Verdict> {
+        let first = self.state.catalogue.entries().len() as u32;
+        let indices: FxHashMap<u64, u32> =
+            new.iter().map(|entry| entry.place.links.fingerprint()).zip(first..).collect();
+        let index_of = |fingerprint| indices.get(&fingerprint).copied().or(self.judge.find(fingerprint));
+        let verdicts = outcomes.iter().filter_map(|(outcome, _)| match outcome.verdict? {
+            (index, Fact::Lower { distance, .. }) => {
+                Some((index, Fact::Lower { distance, by: outcome.successor.and_then(index_of) }))
+            }
+            verdict => Some(verdict),
+        });
+        verdicts.collect()
+    }
+}
+
+/// The distinct leads that the jobs have left, each with the line of its job.
+fn new_leads(outcomes: Outcomes) -> Vec<Lead> {
+    let mut met = FxHashSet::default();
+    let leads = outcomes
+        .into_iter()
+        .flat_map(|(outcome, line)| outcome.leads.into_iter().map(move |lead| Lead { line, ..lead }));
+    leads.filter(|lead| met.insert((lead.links.fingerprint(), lead.origin == Origin::Evolution))).collect()
 }

@@ -1,10 +1,9 @@
 //! The jobs that make up a round: few enough to keep it short, and enough for many threads.
 
 use super::View;
+use super::job::Task;
 use super::lines::Line;
-use super::refinement::Task;
-use super::round::Job;
-use super::scales::scale_of;
+use super::scales::{scale_of, size_cap};
 use super::schedule::{Schedule, round_work};
 use super::seeds::{Seed, SizedSeed};
 
@@ -15,24 +14,49 @@ pub(super) const BACKLOG: usize = 200;
 const NARROW: f64 = 64.0;
 
 /// The longest job takes several times the mean, so it takes this many to keep those threads busy throughout.
-const WIDE: f64 = 320.0;
+const WIDE: f64 = 640.0;
 
 /// A batch is not widened beyond this work, which takes two cores some seconds.
 const LONG_ROUND: f64 = 2e9;
 
+/// The most links that the seeds of one round of the survey have together.
+const SURVEY_LINKS: usize = 3_000_000;
+
 /// About the work of a probe with all that follows from it, for each link.
 const PROBE_WORK_PER_LINK: f64 = 500.0;
+
+/// The most links that are probed in one round, unless it takes more to widen it.
+const PROBE_LINKS: usize = 1_000_000;
+
+/// A job of new seeds is allowed one of so many parts of its batch's work.
+const ALLOWANCES: f64 = 256.0;
+
+/// About the work of the longest adaptation in a generation, for each link.
+const GENERATION_WORK_PER_LINK: u64 = 100;
 
 /// An entry's index and size.
 type Unprobed = (u32, u32);
 
-impl View<'_> {
-    pub(super) fn survey_jobs(&self, seeds: &[SizedSeed], schedule: &mut Schedule) -> Vec<Job> {
+/// A task, and the line of the schedule that pays for it.
+type PaidTask<'a> = (Task<'a>, Option<usize>);
+
+pub(super) struct Batch<'a> {
+    pub jobs: Vec<PaidTask<'a>>,
+    /// The work after which a job leaves the rest to a later round.
+    pub allowance: u64,
+    /// The jobs follow the leads of up to so many links.
+    pub leads_up_to: u32,
+}
+
+impl<'a> View<'a> {
+    pub(super) fn survey_batch(&self, seeds: &[SizedSeed], schedule: &mut Schedule) -> Batch<'a> {
         let waiting = seeds.get(schedule.survey.map_or(0, |(adapted, _)| adapted as usize)..).unwrap_or_default();
-        let room = if self.state.parameters.is_extended() { 2 * self.graph.link_count() } else { 0 };
+        let room =
+            if self.state.parameters.is_extended() { (2 * self.graph.link_count()).min(SURVEY_LINKS) } else { 0 };
         let count = fitting(waiting.iter().map(|&(_, size)| size), room).max(NARROW as usize).min(waiting.len());
         schedule.survey = Some(((seeds.len() - waiting.len() + count) as u64, seeds.len() as u64));
-        waiting[..count].iter().map(|(seed, _)| (Task::Survey(seed.clone()), None)).collect()
+        let jobs = waiting[..count].iter().map(|(seed, _)| (Task::Survey(seed.clone()), None)).collect();
+        Batch { jobs, allowance: 0, leads_up_to: 0 }
     }
 
     /// The accepted entries that await a probe.
@@ -45,14 +69,18 @@ impl View<'_> {
         waiting.map(|(index, entry)| (index, entry.size())).collect()
     }
 
-    pub(super) fn probe_jobs(&self, unprobed: &[Unprobed]) -> Vec<Job> {
+    pub(super) fn probe_batch(&self, unprobed: &[Unprobed]) -> Batch<'a> {
         let least = self.least_jobs(unprobed.first().map_or(0.0, |&(_, size)| PROBE_WORK_PER_LINK * f64::from(size)));
-        let count = fitting(unprobed.iter().map(|&(_, size)| size), self.graph.link_count() / 2).max(least as usize);
-        unprobed.iter().take(count).map(|&(index, _)| (Task::Probe(index), None)).collect()
+        let count = fitting(unprobed.iter().map(|&(_, size)| size), (self.graph.link_count() / 2).min(PROBE_LINKS))
+            .max(least as usize);
+        let taken = &unprobed[..count.min(unprobed.len())];
+        let work: f64 = taken.iter().map(|&(_, size)| PROBE_WORK_PER_LINK * f64::from(size)).sum();
+        let jobs = taken.iter().map(|&(index, _)| (Task::Probe(index), None)).collect();
+        Batch { jobs, allowance: (work / (count as f64).min(NARROW)) as u64, leads_up_to: 0 }
     }
 
     /// New seeds of one scale, so that the jobs are alike in length, and the probes that wait up to that scale.
-    pub(super) fn drawn_jobs(&self, scale: u8, lines: &[Line], shares: &[f64], unprobed: &[Unprobed]) -> Vec<Job> {
+    pub(super) fn drawn_batch(&self, scale: u8, lines: &[Line], shares: &[f64], unprobed: &[Unprobed]) -> Batch<'a> {
         let of_scale = || (0..lines.len()).filter(|&at| lines[at].scale == scale && !lines[at].operator.evolves());
         let share: f64 = of_scale().map(|at| shares[at]).sum();
         let jobs_per_work = |at: usize| shares[at] / share / lines[at].job_work();
@@ -64,7 +92,34 @@ impl View<'_> {
             (0..count as usize).map(move |_| (Task::Try(seed.clone()), Some(at)))
         });
         let probes = unprobed.iter().filter(|&&(_, size)| unprobed.len() <= BACKLOG && scale_of(size) <= scale.into());
-        probes.map(|&(index, _)| (Task::Probe(index), None)).chain(drawn).collect()
+        let leads_up_to = size_cap(scale.into(), u32::MAX);
+        let jobs: Vec<PaidTask> = probes
+            .map(|&(index, _)| (Task::Probe(index), None))
+            .chain(self.lead_jobs(leads_up_to))
+            .chain(drawn)
+            .collect();
+        Batch { allowance: (jobs.len() as f64 * job_work / ALLOWANCES) as u64, jobs, leads_up_to }
+    }
+
+    /// The leads to follow beside evolutions of up to `size` links, or all of them if there is no evolution.
+    pub(super) fn leads_beside(&self, size: Option<u32>) -> Batch<'a> {
+        let Some(size) = size else {
+            return Batch { jobs: self.lead_jobs(u32::MAX).collect(), allowance: u64::MAX, leads_up_to: u32::MAX };
+        };
+        let leads_up_to = size;
+        Batch {
+            jobs: self.lead_jobs(leads_up_to).collect(),
+            allowance: GENERATION_WORK_PER_LINK * u64::from(size),
+            leads_up_to,
+        }
+    }
+
+    fn lead_jobs(&self, up_to: u32) -> impl Iterator<Item = PaidTask<'a>> {
+        self.state
+            .leads
+            .iter()
+            .filter(move |lead| lead.links.len() <= up_to)
+            .map(|lead| (Task::Follow(lead), lead.line))
     }
 
     /// The first pass has narrow batches, so that every scale soon has a turn. So do shards, which are wide together.

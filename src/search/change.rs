@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::catalogue::{Entry, Verdict};
+use super::lead::LeadChange;
 use super::schedule::Schedule;
 use super::{Difference, Parameters, Phase};
 use crate::evolution::Evolution;
@@ -20,7 +21,7 @@ pub struct Change {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) enum Step {
-    Round { entries: Vec<Entry>, evolutions: Option<Vec<Advance>>, schedule: Schedule },
+    Round { entries: Vec<Entry>, evolutions: Option<Vec<Advance>>, leads: LeadChange, schedule: Schedule },
     Retune(Parameters),
 }
 

@@ -8,11 +8,11 @@ use super::{Entry, Origin, View};
 use crate::evolution::{Evolution, Stage};
 
 /// The fewest and the most evolutions that begin together.
-const MIN_COHORT: usize = 10;
+const MIN_COHORT: usize = 48;
 const MAX_COHORT: usize = 256;
 
 /// A new cohort begins when no more than so many evolutions are left.
-const STRAGGLERS: usize = 24;
+const STRAGGLERS: usize = 96;
 
 /// A cohort's line must have a good part of its work in hand, so that a dear one waits until it has been earned.
 const ADVANCE_PER_LINK: f64 = 10_000.0;
@@ -65,7 +65,7 @@ impl View<'_> {
         let mut stage = Stage::Nodes;
         let starts = if parameters.is_systematic() {
             let starts = self.next_in_turn();
-            schedule.exhausted = starts.is_empty() && self.state.evolutions().is_empty();
+            schedule.exhausted = starts.is_empty() && self.state.is_idle();
             starts
         } else {
             let lines = schedule.lines.iter_mut().filter(|line| line.operator.evolves() && self.is_open(line));

@@ -3,11 +3,11 @@
 use rayon::prelude::*;
 
 use super::change::Advance;
+use super::job::Outcome;
+use super::lead::Lead;
 use super::lines::{Line, Operator};
-use super::refinement::{Outcome, Task};
-use super::round::{Job, Outcomes, Round};
+use super::round::Round;
 use super::scales::scale_of;
-use super::seeds::Seed;
 use super::{Origin, View};
 use crate::evolution::{Evolution, Stage};
 use crate::landscape::{Cancelled, Place, Work};
@@ -19,62 +19,56 @@ const LINK_WISE_HOPE: f64 = 0.85;
 const SEEDS_PER_GENERATION: usize = 2;
 
 impl View<'_> {
+    /// Advances all evolutions, and beside them follows the leads that are no larger.
     pub(super) fn evolve(&self, round: &mut Round) -> Result<(), Cancelled> {
         let active = self.state.evolutions();
         let evolutions: Vec<Evolution> = active.iter().cloned().chain(self.next_cohort(round)).collect();
+        let batch = self.leads_beside(evolutions.iter().map(|evolution| evolution.best().links.len()).max());
         let lines = &round.schedule.lines;
         let advance = |(at, mut evolution): (usize, Evolution)| {
-            let (outcomes, work, ended) = self.generation(&mut evolution, at as u32, lines)?;
-            Ok((Advance::new(active.get(at), evolution, ended), outcomes, work))
+            let (outcome, work, ended) = self.generation(&mut evolution)?;
+            let line = self.line_of(&evolution, lines);
+            Ok((Advance::new(active.get(at), evolution, ended), (outcome, line), work))
         };
-        let generations: Vec<_> =
-            evolutions.into_par_iter().enumerate().with_max_len(1).map(advance).collect::<Result<_, _>>()?;
-        round.schedule.tally.generations += generations.len() as u64;
+        let advance_all = || evolutions.into_par_iter().enumerate().with_max_len(1).map(advance).collect();
+        let (followed, generations): (_, Result<Vec<_>, _>) = rayon::join(|| self.perform_all(&batch), advance_all);
+        (round.outcomes, round.work) = followed?;
+        round.followed_up_to = batch.leads_up_to;
         let advances = round.evolutions.insert(Vec::new());
-        for (advance, outcomes, work) in generations {
+        for (advance, outcome, work) in generations? {
             advances.push(advance);
-            round.outcomes.extend(outcomes);
+            round.outcomes.push(outcome);
             round.work = round.work.beside(work);
+            round.schedule.tally.generations += 1;
         }
         Ok(())
     }
 
-    /// Advances an evolution, and tries its best deselected communities as seeds. Also returns whether it has ended.
-    fn generation(
-        &self,
-        evolution: &mut Evolution,
-        number: u32,
-        lines: &[Line],
-    ) -> Result<(Outcomes, Work, bool), Cancelled> {
+    /// Advances an evolution. Its result and its best deselected communities become leads. Also returns whether it has
+    /// ended.
+    fn generation(&self, evolution: &mut Evolution) -> Result<(Outcome, Work, bool), Cancelled> {
         let (parameters, best, stage) = (&self.state.parameters, &evolution.best().links, evolution.stage);
         let mut reach = self.reach(best.component_size(self.graph));
         if parameters.is_extended() {
             reach.max_size = reach.max_size.min(best.len().saturating_add(10).saturating_mul(3));
         }
         let mut harvest = evolution.advance(&parameters.rules(reach), self.workshop)?;
-
-        let began_node_wise = evolution.history[0].stage == Stage::Nodes;
-        let operator = if began_node_wise { Operator::Evolution } else { Operator::LinkEvolution };
-        let scale = scale_of(evolution.best().links.len()).min(self.cover.scales() - 1);
-        let line = lines.iter().position(|line| line.operator == operator && usize::from(line.scale) == scale);
-
         let ended = harvest.result.is_some();
         if ended {
             harvest.deselected.extend(evolution.population[1..].iter().cloned());
         }
-        let seeds = self
-            .most_promising(harvest.deselected, stage)
-            .map(|seed| Task::Try(Seed::Given(seed.links, Origin::Deselected)));
-        let jobs: Vec<Job> = harvest
-            .result
-            .map(|result| Task::Conclude(result.links))
-            .into_iter()
-            .chain(seeds)
-            .map(|task| (task, line))
-            .collect();
-        let (mut outcomes, work) = self.perform_all(&jobs, number)?;
-        outcomes.push((Outcome { work: harvest.work.total, ..Outcome::default() }, line));
-        Ok((outcomes, harvest.work.then(work), ended))
+        let result = harvest.result.map(|result| (result, Origin::Evolution));
+        let seeds = self.most_promising(harvest.deselected, stage).map(|seed| (seed, Origin::Deselected));
+        let lead = |(place, origin): (Place, _)| Lead { links: place.links, origin, line: None, pursuit: None };
+        let leads = result.into_iter().chain(seeds).map(lead).collect();
+        Ok((Outcome { leads, work: harvest.work.total, ..Outcome::default() }, harvest.work, ended))
+    }
+
+    fn line_of(&self, evolution: &Evolution, lines: &[Line]) -> Option<usize> {
+        let began_node_wise = evolution.history[0].stage == Stage::Nodes;
+        let operator = if began_node_wise { Operator::Evolution } else { Operator::LinkEvolution };
+        let scale = scale_of(evolution.best().links.len()).min(self.cover.scales() - 1);
+        lines.iter().position(|line| line.operator == operator && usize::from(line.scale) == scale)
     }
 
     /// The few deselected communities that would gain most as seeds.

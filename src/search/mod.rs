@@ -10,13 +10,16 @@ mod community_id;
 mod cover;
 mod generation;
 mod growth;
+mod job;
 mod judge;
+mod lead;
 mod lines;
 mod merge;
+mod minima;
 mod parameters;
 mod progress;
+mod pursuit;
 mod recombination;
-mod refinement;
 mod round;
 mod scales;
 mod schedule;
@@ -26,6 +29,7 @@ mod state;
 mod territory;
 #[cfg(test)]
 mod tests;
+mod worth;
 
 use std::sync::Arc;
 
@@ -48,7 +52,7 @@ pub use state::State;
 use territory::Territory;
 
 use crate::graph::{Clustering, Graph};
-use crate::landscape::{Cancelled, Control, Place, Workshop, Workspaces};
+use crate::landscape::{Cancelled, Control, Workshop, Workspaces};
 
 /// A [`State`] with the indices that advance it. They all follow from the state, so a resumed search goes on exactly
 /// as an undisturbed one.
@@ -56,6 +60,8 @@ pub struct Search {
     graph: Arc<Graph>,
     state: State,
     judge: Judge,
+    /// The judge for the resolution that [`Self::retune`] has just proposed.
+    next_judge: Option<Judge>,
     cover: Cover,
     /// The lowest Ψ catalogued in each component.
     lowest: Vec<f64>,
@@ -81,12 +87,6 @@ struct View<'a> {
     workshop: Workshop<'a>,
 }
 
-impl View<'_> {
-    fn gain(&self, place: &Place) -> f64 {
-        self.cover.gain(self.graph, self.territory, place)
-    }
-}
-
 /// A generator for one use. The last word of the key tells the uses apart.
 fn generator(key: [u64; 4]) -> ChaCha8Rng {
     ChaCha8Rng::from_seed(std::array::from_fn(|at| key[at / 8].to_le_bytes()[at % 8]))
@@ -98,6 +98,7 @@ impl Search {
         let entries = state.catalogue.entries();
         let mut search = Self {
             judge: Judge::new(&graph, entries, state.parameters.resolution),
+            next_judge: None,
             cover: Cover::new(&graph),
             lowest: vec![1.0; graph.component_count()],
             territory: None,
@@ -120,7 +121,7 @@ impl Search {
     pub fn next_round(&mut self, control: &Control) -> Result<Change, Cancelled> {
         self.prepare(control)?;
         let round = self.view(control).round(&self.survey)?;
-        Ok(self.admit(round, control))
+        Ok(self.conclude(round, control))
     }
 
     /// Runs rounds until the search has finished.
@@ -139,7 +140,9 @@ impl Search {
         let verdicts = if parameters.resolution == self.state.parameters.resolution {
             Vec::new()
         } else {
-            Judge::new(&self.graph, entries, parameters.resolution).rejudge(&self.graph, entries)
+            self.next_judge
+                .insert(Judge::new(&self.graph, entries, parameters.resolution))
+                .rejudge(&self.graph, entries)
         };
         Change { after_round: self.state.round, step: Step::Retune(parameters), verdicts }
     }
@@ -150,8 +153,9 @@ impl Search {
         let events = self.state.apply(&self.graph, change).expect("a search's own change fits its state");
         let catalogue = &self.state.catalogue;
         let entries = catalogue.entries();
+        let next_judge = self.next_judge.take();
         if catalogue.resolution() != resolution {
-            self.judge = Judge::new(&self.graph, entries, catalogue.resolution());
+            self.judge = next_judge.expect("a change of resolution comes from retune");
             self.cover = Cover::new(&self.graph);
             self.take_in(0);
             return events;

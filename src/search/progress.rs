@@ -69,8 +69,13 @@ impl State {
         self.parameters.probes() && self.catalogue.unprobed_count() > 0
     }
 
+    /// Whether nothing that has begun is still under way.
+    pub(super) fn is_idle(&self) -> bool {
+        self.evolutions().is_empty() && self.leads.is_empty()
+    }
+
     pub fn is_finished(&self) -> bool {
-        self.schedule.is_surveyed() && !self.has_passes_left() && !self.awaits_probes() && self.evolutions().is_empty()
+        self.schedule.is_surveyed() && !self.has_passes_left() && !self.awaits_probes() && self.is_idle()
     }
 
     pub fn progress(&self) -> Progress {

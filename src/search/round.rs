@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use rand_chacha::ChaCha8Rng;
 
-use super::batches::BACKLOG;
+use super::batches::{BACKLOG, Batch};
 use super::catalogue::Verdict;
 use super::change::Advance;
+use super::job::Outcome;
 use super::lines::{Line, Operator, shares};
-use super::refinement::{Outcome, Task};
 use super::schedule::Schedule;
 use super::seeds::SizedSeed;
 use super::{View, generator};
@@ -16,9 +16,6 @@ use crate::landscape::{Cancelled, Work};
 
 /// After a round of a backlog's probes, the other jobs get so many times its work.
 const BACKLOG_PAUSE: u64 = 5;
-
-/// A task, and the line of the schedule that pays for it.
-pub(super) type Job = (Task, Option<usize>);
 
 /// What jobs gave, each with the line that paid for it.
 pub(super) type Outcomes = Vec<(Outcome, Option<usize>)>;
@@ -30,6 +27,8 @@ pub(super) struct Round {
     pub outcomes: Outcomes,
     pub verdicts: Vec<Verdict>,
     pub evolutions: Option<Vec<Advance>>,
+    /// The size up to which the waiting leads were followed.
+    pub followed_up_to: u32,
     pub work: Work,
 }
 
@@ -39,7 +38,7 @@ impl View<'_> {
         let mut round = Round { schedule: state.schedule.clone(), ..Round::default() };
         round.schedule.open_lines(self.cover.scales());
         if !state.schedule.is_surveyed() {
-            (round.outcomes, round.work) = self.perform_all(&self.survey_jobs(survey, &mut round.schedule), 0)?;
+            (round.outcomes, round.work) = self.perform_all(&self.survey_batch(survey, &mut round.schedule))?;
             return Ok(round);
         }
 
@@ -47,7 +46,7 @@ impl View<'_> {
         // A backlog of probes takes turns with the search for more, so that the result improves meanwhile.
         let takes_turns = explores && !state.parameters.is_systematic();
         if !unprobed.is_empty() && (!takes_turns || unprobed.len() > BACKLOG && round.schedule.backlog_pause == 0) {
-            (round.outcomes, round.work) = self.perform_all(&self.probe_jobs(&unprobed), 0)?;
+            (round.outcomes, round.work) = self.perform_all(&self.probe_batch(&unprobed))?;
             round.schedule.backlog_pause = round.work.total * BACKLOG_PAUSE;
             return Ok(round);
         }
@@ -56,8 +55,9 @@ impl View<'_> {
         let shares = shares(lines, |line| self.is_open(line));
         match next_scale(lines, &shares).filter(|_| explores) {
             Some(scale) => {
-                (round.outcomes, round.work) =
-                    self.perform_all(&self.drawn_jobs(scale, lines, &shares, &unprobed), 0)?
+                let batch = self.drawn_batch(scale, lines, &shares, &unprobed);
+                (round.outcomes, round.work) = self.perform_all(&batch)?;
+                round.followed_up_to = batch.leads_up_to;
             }
             None => self.evolve(&mut round)?,
         }
@@ -77,11 +77,11 @@ impl View<'_> {
         rng
     }
 
-    /// Does the jobs in parallel, each with its own random stream. Batches of one round differ in their `number`.
-    pub(super) fn perform_all(&self, jobs: &[Job], number: u32) -> Result<(Outcomes, Work), Cancelled> {
-        let numbered: Vec<_> = ((u64::from(number) << 32) + 1..).zip(jobs).collect();
+    /// Does the jobs in parallel, each with its own random stream.
+    pub(super) fn perform_all(&self, batch: &Batch) -> Result<(Outcomes, Work), Cancelled> {
+        let numbered: Vec<_> = (1..).zip(&batch.jobs).collect();
         self.workshop.map(&numbered, |subgraph, &(stream, (task, line))| {
-            Ok((self.perform(task, subgraph, &mut self.rng(stream))?, *line))
+            Ok((self.perform(task, batch.allowance, subgraph, &mut self.rng(stream))?, *line))
         })
     }
 

@@ -37,7 +37,7 @@ fn pass_work(graph: &Graph, shard: Shard) -> f64 {
 
 /// The work of a round, unless it takes more to give every thread of a large machine a job.
 pub(super) fn round_work(graph: &Graph, shard: Shard) -> f64 {
-    pass_work(graph, shard) / 40.0
+    (pass_work(graph, shard) / 40.0).min(5e8)
 }
 
 impl Schedule {

@@ -95,13 +95,13 @@ impl View<'_> {
         match *seed {
             Seed::Given(ref links, _) => subgraph.load(links),
             Seed::Cluster { level, block } => subgraph.load_nodes(&self.clustering.nodes_of(level, vec![block])),
-            Seed::Neighbourhood(node) => return self.sow_neighbourhood(node, 0, subgraph, rng),
+            Seed::Neighbourhood(node) => return self.sow_neighbourhood(node, None, subgraph, rng),
             Seed::Drawn { operator, scale } => {
                 let Some(link) = self.territory.random_link(rng) else { return Ok(false) };
                 let node = self.graph.ends(link)[usize::from(rng.random::<bool>())];
                 let cap = size_cap(scale, self.graph.links_in(self.graph.component_of(node)));
                 let links = match operator {
-                    Operator::Neighbourhood => return self.sow_neighbourhood(node, cap, subgraph, rng),
+                    Operator::Neighbourhood => return self.sow_neighbourhood(node, Some(cap), subgraph, rng),
                     Operator::Growth => {
                         let nodes = grow(self.clustering, node, rng.random_range(cap / 4..=cap), subgraph, rng)?;
                         if scale <= 1 && rng.random() {
@@ -126,16 +126,19 @@ impl View<'_> {
     fn sow_neighbourhood(
         &self,
         node: NodeId,
-        cap: u32,
+        cap: Option<u32>,
         subgraph: &mut Subgraph,
         rng: &mut impl Rng,
     ) -> Result<bool, Cancelled> {
         let wanted = |&other: &NodeId| self.graph.degree(other) <= HUB_DEGREE || !self.state.parameters.is_extended();
         let nodes: Vec<NodeId> = subgraph.scan(node).iter().map(|to| to.node).filter(wanted).chain([node]).collect();
         subgraph.load_nodes(&nodes);
+        if cap.is_some_and(|cap| subgraph.size() / 3 > cap) {
+            return Ok(false);
+        }
         let mut reach = self.reach(subgraph.m());
         if self.state.parameters.is_extended() {
-            reach.max_size = reach.max_size.min(cap.max(30 + 2 * subgraph.size()));
+            reach.max_size = reach.max_size.min(cap.unwrap_or(0).max(30 + 2 * subgraph.size()));
         }
         let first = if rng.random() { Direction::Include } else { Direction::Exclude };
         subgraph.adapt_node_wise(first, reach, |_| false)?;

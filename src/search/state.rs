@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Parameters;
 use super::catalogue::{Catalogue, Entry, Fact};
 use super::change::{Advance, Change, Event, Step};
+use super::lead::Lead;
 use super::schedule::Schedule;
 use crate::evolution::{Evolution, innovation_rate};
 use crate::graph::Graph;
@@ -29,6 +30,7 @@ pub struct State {
     pub(super) round: u64,
     pub(super) schedule: Schedule,
     pub(super) catalogue: Catalogue,
+    pub(super) leads: Vec<Lead>,
     /// Sorted by seed.
     evolutions: Vec<Evolution>,
     ended: Vec<Evolution>,
@@ -47,6 +49,7 @@ impl State {
             round: 0,
             schedule: Schedule::default(),
             catalogue,
+            leads: vec![],
             evolutions: vec![],
             ended: vec![],
         }
@@ -82,6 +85,7 @@ impl State {
         require(self.user_seeds.iter().all(|seed| seed.fits(graph)), "a seed does not fit the graph")?;
         require(self.catalogue.fits(graph), "the catalogue does not fit the graph")?;
         require(self.schedule.fits(graph), "the schedule does not fit the graph")?;
+        check_leads(graph, &self.leads, &self.schedule)?;
         check_evolutions(graph, &self.evolutions)?;
         self.ended.chunks(1).try_for_each(|ended| check_evolutions(graph, ended))
     }
@@ -100,12 +104,14 @@ impl State {
 
         let (before, mut events) = (self.progress(), Vec::new());
         match &change.step {
-            Step::Round { evolutions, schedule, .. } => {
+            Step::Round { evolutions, leads, schedule, .. } => {
                 require(schedule.fits(graph), "the schedule does not fit the graph")?;
+                check_leads(graph, &leads.new, schedule)?;
                 if let Some(advances) = evolutions {
                     self.advance_evolutions(graph, advances, &mut events)?;
                 }
                 new.iter().for_each(|entry| self.catalogue.push(entry.clone()));
+                leads.apply(&mut self.leads);
                 self.schedule = schedule.clone();
                 self.round = self.round.saturating_add(1);
             }
@@ -158,6 +164,11 @@ impl State {
         self.ended.drain(..self.ended.len().saturating_sub(ENDED_KEPT));
         Ok(())
     }
+}
+
+fn check_leads(graph: &Graph, leads: &[Lead], schedule: &Schedule) -> Result<(), Inconsistent> {
+    let fits = |lead: &Lead| lead.links.fits(graph) && lead.line.is_none_or(|line| line < schedule.lines.len());
+    require(leads.iter().all(fits), "a lead does not fit the graph")
 }
 
 fn check_evolutions(graph: &Graph, evolutions: &[Evolution]) -> Result<(), Inconsistent> {

@@ -101,19 +101,21 @@ impl Groups {
 /// Sums of weights for a few of many keys, in the order first met.
 pub(super) struct Tally {
     sums: Vec<u32>,
+    /// The first `count` are in use.
     keys: Vec<u32>,
+    count: usize,
 }
 
 impl Tally {
     pub fn new(keys: usize) -> Self {
-        Self { sums: vec![0; keys], keys: Vec::new() }
+        Self { sums: vec![0; keys], keys: vec![0; keys + 1], count: 0 }
     }
 
     #[inline]
     pub fn add(&mut self, key: u32, weight: u32) {
-        if self.sums[key as usize] == 0 {
-            self.keys.push(key);
-        }
+        // Without a branch, so that the sums of several keys are fetched from memory at once.
+        self.keys[self.count] = key;
+        self.count += usize::from(self.sums[key as usize] == 0);
         self.sums[key as usize] += weight;
     }
 
@@ -122,6 +124,8 @@ impl Tally {
     }
 
     pub fn drain(&mut self) -> impl Iterator<Item = (u32, u32)> {
-        self.keys.drain(..).map(|key| (key, std::mem::take(&mut self.sums[key as usize])))
+        self.keys[..std::mem::take(&mut self.count)]
+            .iter()
+            .map(|&key| (key, std::mem::take(&mut self.sums[key as usize])))
     }
 }

@@ -18,7 +18,7 @@ use super::{Graph, NodeId};
 const FIRST_DENSITY: f64 = 1.0 / 24.0;
 const DENSITY_STEP: f64 = 2.5;
 
-const SHUFFLED_BLOCKS: usize = 8192;
+const SHUFFLED_BLOCKS: usize = 65_536;
 
 /// Level 0 has a block for each node; the blocks of each further level are groups of those before.
 pub struct Clustering {
