@@ -1,5 +1,9 @@
 //! The `nodecut` command.
 
+/// The search makes many small allocations on all threads, and gains from huge pages.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> std::process::ExitCode {
     nodecut::command_line()
 }

@@ -5,6 +5,7 @@ mod determinism;
 mod validity;
 
 use super::*;
+use crate::landscape::Place;
 
 fn parameters(settings: &str) -> Parameters {
     let mut parameters = Parameters::default();
