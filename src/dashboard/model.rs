@@ -26,6 +26,8 @@ pub struct Run {
     pub passes: Option<u32>,
     pub fraction: Option<f64>,
     pub remaining: Option<Duration>,
+    /// When the engine reaches its time limit.
+    pub stops_at: Option<Timestamp>,
     pub round: u64,
     pub accepted: usize,
     pub adaptations: Counter,

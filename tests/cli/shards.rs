@@ -83,7 +83,7 @@ fn the_dashboard_steers_all_shards_and_opens_each() {
     let sandbox = two_running_shards();
     let mut terminal = Terminal::run(&sandbox, &["watch", "all"]);
     terminal.shows("2 running").press(" ").shows("2 paused");
-    terminal.press("r7").shows("invalid resolution").press("\x7f1/3\r").shows("in 2 runs");
+    terminal.press("r7").shows("invalid resolution").press("\x0c\x151/3\r").shows("in 2 runs");
     assert_eq!(everywhere(&sandbox, "/parameters/resolution"), ["1/3"; 3]);
     terminal.press("j\r").shows("3 communities").press(" ").shows("RUNNING").press("q");
     terminal.shows("1 running, 1 paused");

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use jiff::Timestamp;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
@@ -15,7 +16,7 @@ use crate::text::{duration, fine_duration, fitted, thousands};
 
 pub fn lines(dashboard: &Dashboard, width: u16) -> Vec<Line<'static>> {
     let run = &dashboard.run;
-    let mut lines = vec![headline(run, width), figures(dashboard, width)];
+    let mut lines = vec![headline(run, dashboard.now, width), figures(dashboard, width)];
     if let Some(text) = explanation(run) {
         lines.extend(paragraph(&text, state_style(run.condition), width).into_iter().take(3));
     }
@@ -36,7 +37,16 @@ pub fn badge(condition: RunState) -> Line<'static> {
     Line::styled(format!(" {condition} ").to_uppercase(), state_style(condition).bold().reversed())
 }
 
-fn headline(run: &Run, width: u16) -> Line<'static> {
+/// When the engine will end: by finishing, or at its time limit if that comes first.
+pub fn outlook(remaining_seconds: Option<f64>, stops_at: Option<Timestamp>, now: Timestamp) -> Option<String> {
+    let allowed = stops_at.map(|time| time.duration_since(now).as_secs_f64());
+    match allowed.filter(|&allowed| remaining_seconds.is_none_or(|remaining| allowed < remaining)) {
+        Some(allowed) => Some(format!("stops in {}", duration(allowed))),
+        None => remaining_seconds.map(|remaining| format!("~{} left", duration(remaining))),
+    }
+}
+
+fn headline(run: &Run, now: Timestamp, width: u16) -> Line<'static> {
     let mut items = vec![
         badge(run.condition),
         Line::styled(fitted(&run.name, usize::from(width / 5).max(8)), STRONG),
@@ -50,14 +60,15 @@ fn headline(run: &Run, width: u16) -> Line<'static> {
         }));
     }
     let used: usize = items.iter().map(|item| item.width() + 2).sum();
+    let remaining = run.remaining.filter(|_| run.condition.is_live());
+    let outlook = outlook(remaining.map(|time| time.as_secs_f64()), run.stops_at, now);
     items.push(match run.fraction {
-        None => Line::styled("until stopped", FAINT),
+        None => Line::styled(outlook.unwrap_or_else(|| "until stopped".into()), FAINT),
         Some(fraction) => {
-            let remaining = run.remaining.filter(|_| run.condition.is_live());
-            let left = remaining.map(|time| format!("  ~{} left", duration(time.as_secs_f64()))).unwrap_or_default();
-            let text = format!(" {:.0}%{left}", (fraction * 100.0).floor());
+            let outlook = outlook.map(|text| format!("  {text}")).unwrap_or_default();
+            let text = format!(" {:.0}%{outlook}", (fraction * 100.0).floor());
             // Room for the longest text keeps the bar from changing its length as the figures change.
-            let length = usize::from(width).saturating_sub(used + 18).min(60);
+            let length = usize::from(width).saturating_sub(used + if run.stops_at.is_some() { 21 } else { 18 }).min(60);
             let mut line = bar(fraction, length / 5 * 5, state_style(run.condition));
             line.push_span(text);
             line

@@ -1,12 +1,13 @@
 //! The screen of a parent directory: the search as a whole, and one row for each shard.
 
+use jiff::Timestamp;
 use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::footer::{leave_and_space_hints, tone_style, tune_and_stop_hints};
-use super::header::{badge, state_style};
+use super::header::{badge, outlook, state_style};
 use super::parts::{bar, hint, panel, paragraph};
 use super::table::{Column, Table};
 use super::text::joined;
@@ -35,7 +36,7 @@ fn header(board: &Board, width: u16) -> Vec<Line<'static>> {
         badge(whole.state),
         Line::styled(fitted(&board.name, usize::from(width / 4).max(8)), STRONG),
         progress(whole, usize::from(width / 4)),
-        Line::from_iter(whole.remaining_seconds.map(|left| format!("~{} left", duration(left)))),
+        Line::from_iter(outlook(whole.remaining_seconds, whole.stops_at, Timestamp::now())),
     ];
     let counted = if roster.merged.is_some() { "accepted" } else { "accepted, before merging" };
     let parameters = &whole.parameters;

@@ -55,6 +55,7 @@ pub fn summary(name: &str, status: &Status) -> Run {
         passes: status.passes,
         fraction: status.fraction,
         remaining: status.remaining_seconds.map(seconds),
+        stops_at: status.stops_at,
         round: status.round,
         accepted: status.accepted as usize,
         adaptations: Counter { total: status.adaptations, per_second: rates.adaptations_per_second },

@@ -28,6 +28,7 @@ pub fn run() -> Run {
         passes: Some(4),
         fraction: Some(0.42),
         remaining: Some(Duration::from_secs(11_100)),
+        stops_at: None,
         round: 18_204,
         accepted: 300,
         adaptations: Counter { total: 9_120_044, per_second: 2140.0 },

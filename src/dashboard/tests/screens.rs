@@ -72,6 +72,18 @@ fn the_header_says_plainly_what_became_of_the_run() {
 }
 
 #[test]
+fn the_header_names_a_time_limit_that_comes_before_the_end() {
+    let with_limit = |run: Run, hours| {
+        let mut dashboard = fixture::just_attached(run);
+        dashboard.run.stops_at = Some(dashboard.now + SignedDuration::from_hours(hours));
+        screen(&dashboard, 80, 24)
+    };
+    assert!(with_limit(Run { fraction: None, remaining: None, ..fixture::run() }, 8).contains("stops in 8h00m"));
+    assert!(with_limit(fixture::run(), 1).contains("42%  stops in 1h00m"));
+    assert!(with_limit(fixture::run(), 8).contains("42%  ~3h05m left"));
+}
+
+#[test]
 fn a_list_that_has_long_lagged_says_so() {
     let mut dashboard = fixture::dashboard();
     dashboard.run.round += 1;

@@ -8,7 +8,7 @@ const KIND_COLOURS = { cover: "#1b8a54", distinct: "#1f63b8", variant: "#8793a3"
 const find = (selector) => document.querySelector(selector);
 const count = new Intl.NumberFormat("en").format;
 const kindOf = (community) => (community.in_cover ? "cover" : community.standing);
-const caption = (community) => `#${community.rank}\u2002${community.label}`;
+const caption = (community) => `#${community.rank} · ${community.label}`;
 /** A label as its title words and the rest or, without title words, as itself. */
 const labelParts = ({ label, topic }) => (topic ? [topic, label.slice(topic.length + 2)] : [label, ""]);
 const tooltip = (c) => `${caption(c)}\nΨ ${c.psi.toFixed(4)}, ${count(c.link_count)} links`;

@@ -48,7 +48,8 @@ pub struct Content<'a> {
     name: String,
     provenance: &'a Provenance,
     cover_count: usize,
-    unassigned: String,
+    /// What the cover leaves out, in words, unless that is nothing.
+    unassigned: Option<String>,
     containment: String,
     communities: Vec<Listed>,
     /// Label, further text and degree.
@@ -101,12 +102,13 @@ impl<'a> Content<'a> {
         }
 
         let (pictured, _) = first_with_quota(&listed, HIERARCHY_BOXES, in_cover);
+        let unassigned = Unassigned::by(graph, cover);
         let compared = listed.len().min(OVERLAP_ROWS);
         Self {
             name: report.name.to_owned(),
             provenance: report.provenance,
             cover_count: cover.len(),
-            unassigned: Unassigned::by(graph, cover).to_string(),
+            unassigned: (!unassigned.links.is_empty()).then(|| unassigned.to_string()),
             containment: report.containment.to_string(),
             communities,
             nodes: nodes.iter().map(|&node| node_row(graph, node)).collect(),

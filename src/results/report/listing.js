@@ -76,7 +76,8 @@ function showListing() {
     refresh();
   };
   find("#listing thead").append(html("tr", {}, headings));
-  find("#cover-note").textContent = `The flat cover leaves ${data.unassigned} unassigned.`;
+  const extent = data.unassigned ? `leaves ${data.unassigned} unassigned` : "holds every link";
+  find("#cover-note").textContent = `The flat cover ${extent}.`;
   refresh();
 }
 
