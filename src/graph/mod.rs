@@ -16,7 +16,7 @@ mod numbering;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-pub use builder::{GraphBuilder, PendingNode};
+pub use builder::GraphBuilder;
 pub use clustering::{BlockGraph, Clustering};
 pub use components::ComponentId;
 use components::Components;

@@ -1,7 +1,5 @@
 //! Collects what the readers of graph files find: nodes, labels, weights and the sides of a two-mode network.
 
-use std::borrow::Cow;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::{Result, quoted, refuse};
@@ -10,7 +8,7 @@ use super::options::Options;
 use super::summary::Summary;
 use super::weights::Weights;
 use super::{limits, odd_names};
-use crate::graph::{Description, Graph, GraphBuilder, PendingNode};
+use crate::graph::{Description, Graph, GraphBuilder};
 
 /// Twice the index of a name, plus one on the right side of a two-mode network.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -124,49 +122,64 @@ impl Draft {
         }
     }
 
-    pub fn finish(mut self, options: &Options, summary: &mut Summary) -> Result<Graph> {
-        summary.remarks.extend(self.weights.notice()?);
-        summary.remarks.extend(odd_names::notices(&self.names));
-        let mut linked = vec![false; 2 * self.names.len()];
-        self.links.iter().flatten().for_each(|node| linked[node.0 as usize] = true);
-        let sides_clash = linked.chunks(2).any(|sides| sides[0] && sides[1]);
-        if sides_clash {
+    pub fn finish(self, options: &Options, summary: &mut Summary) -> Result<Graph> {
+        let Self { weights, names, links, descriptions, claimed_nodes } = self;
+        summary.remarks.extend(weights.notice()?);
+        summary.remarks.extend(odd_names::notices(&names));
+        let mut linked = vec![false; 2 * names.len()];
+        links.as_flattened().iter().for_each(|node| linked[node.0 as usize] = true);
+        let on_both_sides = linked.chunks(2).filter(|sides| sides[0] && sides[1]).count();
+        if on_both_sides > 0 {
             summary.remarks.push("the two sides share ids, so nodes are named left:ID and right:ID".into());
         }
 
-        let mut builder = GraphBuilder::default();
+        let naming = Naming { by_label: options.name_by_label, with_side: on_both_sides > 0 };
+        let nodes = naming.apply(&names, descriptions, &linked)?;
+        let known_nodes = claimed_nodes.max((names.len() + on_both_sides) as u64);
+        drop(names);
+        let links = links.into_iter().map(|ends| ends.map(|node| nodes.places[node.0 as usize])).collect();
+        let (graph, simplified) = GraphBuilder::numbered(nodes.names, links, nodes.descriptions);
+        summary.dropped.loops = simplified.loops;
+        summary.dropped.repeated_links = simplified.repeated_links;
+        summary.dropped.light_links = weights.too_light;
+        summary.dropped.isolated_nodes = known_nodes - graph.node_count() as u64;
+        Ok(graph)
+    }
+}
+
+/// How nodes get their names in the graph.
+struct Naming {
+    by_label: bool,
+    with_side: bool,
+}
+
+/// The nodes that have links, with distinct names.
+struct LinkedNodes {
+    names: Vec<Box<str>>,
+    descriptions: Vec<(u32, Description)>,
+    /// For each linked [`Node`], its place in `names`.
+    places: Vec<u32>,
+}
+
+impl Naming {
+    fn apply(&self, ids: &Names, mut described: FxHashMap<u32, Description>, linked: &[bool]) -> Result<LinkedNodes> {
+        let mut nodes = LinkedNodes { names: Vec::new(), descriptions: Vec::new(), places: vec![0; linked.len()] };
         let mut taken = FxHashSet::default();
-        let mut pending: Vec<Option<PendingNode>> = vec![None; linked.len()];
         for node in (0..linked.len()).filter(|&node| linked[node]) {
-            let mut about = self.descriptions.remove(&(node as u32 / 2));
-            let label = about.as_mut().filter(|_| options.name_by_label).and_then(|about| about.label.take());
-            let mut name = Cow::from(label.as_deref().unwrap_or(self.names.name(node as u32 / 2)));
-            if sides_clash {
-                name = format!("{}:{name}", ["left", "right"][node % 2]).into();
-            }
-            let added = builder.node(&name);
-            if options.name_by_label && !taken.insert(added) {
+            let (id, side, place) = (node as u32 / 2, ["left", "right"][node % 2], nodes.names.len() as u32);
+            let mut about = described.remove(&id).unwrap_or_default();
+            let label = about.label.take_if(|_| self.by_label);
+            let name = label.unwrap_or_else(|| ids.name(id).into());
+            let name = if self.with_side { format!("{side}:{name}").into() } else { name };
+            if self.by_label && !taken.insert(name.clone()) {
                 refuse!("two nodes have the label {}, so --name-by-label would merge them", quoted(&name));
             }
-            if let Some(about) = about.filter(|about| *about != Description::default()) {
-                *builder.description_mut(added) = about;
+            if about != Description::default() {
+                nodes.descriptions.push((place, about));
             }
-            pending[node] = Some(added);
+            nodes.names.push(name);
+            nodes.places[node] = place;
         }
-        let unlinked = linked.chunks(2).filter(|sides| !sides[0] && !sides[1]).count() as u64;
-        let named = self.names.len() as u64 + linked.chunks(2).filter(|sides| sides[0] && sides[1]).count() as u64;
-        drop(self.names);
-        for [from, to] in self.links {
-            if let (Some(from), Some(to)) = (pending[from.0 as usize], pending[to.0 as usize]) {
-                builder.link(from, to);
-            }
-        }
-
-        let (graph, simplified) = builder.build();
-        let dropped = &mut summary.dropped;
-        (dropped.loops, dropped.repeated_links) = (simplified.loops, simplified.repeated_links);
-        dropped.light_links = self.weights.too_light;
-        dropped.isolated_nodes = simplified.isolated_nodes + unlinked + self.claimed_nodes.saturating_sub(named);
-        Ok(graph)
+        Ok(nodes)
     }
 }
