@@ -42,7 +42,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     if args.json {
         return print_json(as_json(&run.graph, pair, &overlap));
     }
-    print(in_words(&run.graph, pair, overlap, if args.all { usize::MAX } else { ROWS }))
+    print(in_words(&run.graph, pair, &overlap, if args.all { usize::MAX } else { ROWS }))
 }
 
 fn as_json(graph: &Graph, pair: [Ranked; 2], overlap: &Overlap) -> Value {
@@ -57,7 +57,7 @@ fn as_json(graph: &Graph, pair: [Ranked; 2], overlap: &Overlap) -> Value {
     })
 }
 
-fn in_words(graph: &Graph, pair: [Ranked; 2], mut overlap: Overlap, rows: usize) -> String {
+fn in_words(graph: &Graph, pair: [Ranked; 2], overlap: &Overlap, rows: usize) -> String {
     let mut text = table(graph, &pair);
     text += match overlap.kind() {
         OverlapKind::None => return text + "\nThey share no node.",
@@ -72,19 +72,29 @@ fn in_words(graph: &Graph, pair: [Ranked; 2], mut overlap: Overlap, rows: usize)
         counted(links, "link"),
         thousands(overlap.inner_links.len()),
     );
-    overlap.nodes.sort_by_key(|[a, b]| std::cmp::Reverse(a.inner.min(b.inner)));
-    let grade = |member: &Member| format!("{:.2}", member.grade());
-    let node_rows = overlap.nodes.iter().take(rows).map(|[a, b]| [grade(a), grade(b), cell(graph.label(a.node))]);
-    text += &aligned(["grade in first", "in second", "node"], 0..2, node_rows);
+    text += &nodes_table(graph, overlap, rows);
     if links > 0 {
-        let row = |link: LinkId| {
-            let position = if overlap.inner_links.binary_search(&link).is_ok() { "inner" } else { "boundary" };
-            [position.into(), graph.ends(link).map(|node| cell(graph.label(node))).join(" – ")]
-        };
-        text += &format!("\n{}", aligned(["position", "link"], 0..1, overlap.links.iter().take(rows).map(row)));
+        text += &format!("\n{}", links_table(graph, overlap, rows));
     }
     if nodes.max(links) > rows {
         text += &format!("\nOnly the first {rows} are listed; --all lists all.");
     }
     text
+}
+
+/// Nodes with many links in both communities come first.
+fn nodes_table(graph: &Graph, overlap: &Overlap, rows: usize) -> String {
+    let mut nodes: Vec<_> = overlap.nodes.iter().collect();
+    nodes.sort_by_key(|[first, second]| std::cmp::Reverse(first.inner.min(second.inner)));
+    let grade = |member: &Member| format!("{:.2}", member.grade());
+    let row = |[first, second]: &[Member; 2]| [grade(first), grade(second), cell(graph.label(first.node))];
+    aligned(["grade in first", "in second", "node"], 0..2, nodes.into_iter().take(rows).map(row))
+}
+
+fn links_table(graph: &Graph, overlap: &Overlap, rows: usize) -> String {
+    let row = |link: LinkId| {
+        let position = if overlap.inner_links.binary_search(&link).is_ok() { "inner" } else { "boundary" };
+        [position.into(), graph.ends(link).map(|node| cell(graph.label(node))).join(" – ")]
+    };
+    aligned(["position", "link"], 0..1, overlap.links.iter().take(rows).map(row))
 }

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 
+use super::output::STDOUT_FAILED;
 use super::wrong_call;
 use crate::store::{Run, RunDir, is_run_file};
 
@@ -56,7 +57,7 @@ impl Destination {
 
     pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> anyhow::Result<()> {
         let (path, written) = match self {
-            Self::Stdout => return Ok(buffered(io::stdout().lock(), content)?),
+            Self::Stdout => return buffered(io::stdout().lock(), content).context(STDOUT_FAILED),
             Self::Stream(path) => (path, File::create(path).and_then(|stream| buffered(stream, content))),
             Self::File(path) => (path, replace(path, content)),
         };

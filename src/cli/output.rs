@@ -3,14 +3,17 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use anyhow::Context;
 use serde::Serialize;
 
 use crate::text::printable;
 
+pub const STDOUT_FAILED: &str = "cannot write to standard output";
+
 /// Writes data to stdout as it is, ending it with a line break if it has none.
 pub fn print(data: impl Display) -> anyhow::Result<()> {
     let text = data.to_string();
-    Ok(writeln!(io::stdout().lock(), "{}", text.strip_suffix('\n').unwrap_or(&text))?)
+    writeln!(io::stdout().lock(), "{}", text.strip_suffix('\n').unwrap_or(&text)).context(STDOUT_FAILED)
 }
 
 /// Names a run on stdout, for a script that left the choice of its directory to us.

@@ -11,8 +11,9 @@ use crate::store::{Assignment, RunState};
 
 /// Change parameters of a run, whether or not its engine is running
 ///
-/// The change takes effect after the last finished round, and is on the disk when this returns. If one value is bad,
-/// nothing changes. A new resolution judges the whole catalogue again, and may give a finished run more to do.
+/// The change takes effect after the last finished round, and is on the disk when this returns. It drops the round in
+/// flight, so changes that come faster than rounds end hold the search still. If one value is bad, nothing changes.
+/// A new resolution judges the whole catalogue again, and may give a finished run more to do.
 #[derive(clap::Args)]
 #[command(override_usage = "nodecut set [DIR] KEY=VALUE...")]
 #[command(after_help = "Example:\n  nodecut set checkpoints/citations resolution=1/3 mutation-variance=0.05")]

@@ -19,6 +19,7 @@ pub struct StatusJson<'a> {
     pid: Option<u32>,
     host: Option<&'a str>,
     threads: usize,
+    stops_at: Option<Timestamp>,
 
     round: u64,
     accepted: u64,
@@ -82,6 +83,7 @@ impl<'a> StatusJson<'a> {
             pid: engine.map(|engine| engine.pid),
             host: engine.map(|engine| engine.host.as_str()),
             threads: status.threads,
+            stops_at: status.stops_at,
             round: status.round,
             accepted: status.accepted,
             catalogued: status.catalogued,

@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use jiff::Timestamp;
+
 use super::shell_word;
 use crate::search::Parameters;
 use crate::store::{Provenance, RunState, Status, Throughput};
@@ -58,6 +60,10 @@ pub fn rows(dir: impl Display, provenance: &Provenance, status: &Status) -> Vec<
     }
     if let Some(engine) = &status.engine {
         rows.push(("engine", format!("{engine}, {}", counted(status.threads, "thread"))));
+    }
+    if let Some(end) = status.stops_at {
+        let seconds_left = end.duration_since(Timestamp::now()).as_secs_f64().max(0.0);
+        rows.push(("time limit", format!("in {}", duration(seconds_left))));
     }
     rows.push(("graph", graph(provenance)));
     if status.state != RunState::Finished {

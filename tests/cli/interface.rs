@@ -19,9 +19,10 @@ fn the_status_keeps_its_keys() {
     let sandbox = sandbox();
     sandbox.call(&format!("{ENDLESS} --dir a --detach"));
     let status = sandbox.wait_for_status("a", "an evolution", |status| status["searches"][0].is_object());
-    let keys = "dir state reason warning pid host threads round accepted catalogued phase pass passes fraction \
-                remaining_seconds adaptations probes generations evolutions throughput parallelism elapsed_seconds \
-                checkpoint_seconds created updated checkpointed version graph parameters parameter_changes searches";
+    let keys = "dir state reason warning pid host threads stops_at round accepted catalogued phase pass passes \
+                fraction remaining_seconds adaptations probes generations evolutions throughput parallelism \
+                elapsed_seconds checkpoint_seconds created updated checkpointed version graph parameters \
+                parameter_changes searches";
     assert_keys(&status, keys);
     assert_keys(&sandbox.json(&["list", "--json"])[0], keys);
     assert_keys(&status["graph"], "inputs nodes links components");
@@ -33,6 +34,28 @@ fn the_status_keeps_its_keys() {
         &status["searches"][0],
         "seed stage generation population_size best_psi link_count age innovation_rate renewals",
     );
+}
+
+#[test]
+fn the_status_shows_the_time_limit_of_a_live_engine() {
+    let sandbox = sandbox();
+    sandbox.call(&format!("{ENDLESS} --dir a --detach --time-limit 8h30m"));
+    assert!(sandbox.status("a")["stops_at"].is_string());
+    assert!(sandbox.call("status a").contains("time limit  in 8h"));
+    sandbox.call("stop a");
+    assert!(sandbox.status("a")["stops_at"].is_null());
+    assert!(!sandbox.call("status a").contains("time limit"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_standard_output_is_named() {
+    let sandbox = Sandbox::new();
+    for call in ["sample", "sample karate"] {
+        let full = std::fs::File::create("/dev/full").unwrap();
+        let outcome = crate::support::Outcome::from(sandbox.command(&words(call)).stdout(full).output().unwrap());
+        assert!(outcome.code == Some(1) && outcome.stderr.contains("standard output"), "{call}: {outcome:?}");
+    }
 }
 
 #[test]
