@@ -7,7 +7,8 @@ use crate::store::{Run, RunDir, RunState, Shards, Status, StoreError};
 
 #[derive(Clone, Debug, clap::Args)]
 pub struct DirArg {
-    /// The run directory or its name in checkpoints/, or the parent directory of shards [default: the only live run, else the latest]
+    /// The run directory or its name in checkpoints/, or the parent directory of shards [default: the only live run,
+    /// else the latest]
     #[arg(value_name = "DIR")]
     pub dir: Option<PathBuf>,
 }
