@@ -3,7 +3,7 @@
 use super::catalogue::Fact;
 use super::lines::{Line, Operator};
 use super::round::Round;
-use super::schedule::ROUND_OVERHEAD;
+use super::schedule::{ROUND_OVERHEAD, round_work};
 use super::{Entry, Origin, View};
 use crate::evolution::{Evolution, Stage};
 
@@ -14,8 +14,13 @@ const MAX_COHORT: usize = 256;
 /// A new cohort begins when no more than so many evolutions are left.
 const STRAGGLERS: usize = 96;
 
-/// A cohort's line must have a good part of its work in hand, so that a dear one waits until it has been earned.
-const ADVANCE_PER_LINK: f64 = 10_000.0;
+/// Cohorts up to this scale are cheap, and may begin on credit.
+const CHEAP_SCALE: u8 = 1;
+
+/// About the work of a whole evolution of this line.
+fn evolution_work(line: &Line) -> f64 {
+    line.size() * if line.operator == Operator::Evolution { 10_000.0 } else { 4000.0 }
+}
 
 impl View<'_> {
     /// Every accepted community in turn: those from seeds before those from deselected ones, and the lowest first.
@@ -38,10 +43,15 @@ impl View<'_> {
         waiting.into_iter().enumerate().take_while(fits).map(|(_, (index, _))| index).collect()
     }
 
-    /// The number of evolutions in a line's cohort: enough for many threads, and no more than cover the graph.
+    /// The number of evolutions in a line's cohort: enough for many threads, and more if they are cheap.
     fn cohort_size(&self, line: &Line) -> usize {
-        let links = self.graph.link_count() as f64 / f64::from(self.state.parameters.shard.count);
-        ((links / line.size()) as usize).clamp(MIN_COHORT, MAX_COHORT)
+        ((round_work(self.graph, self.state.parameters.shard) / evolution_work(line)) as usize)
+            .clamp(MIN_COHORT, MAX_COHORT)
+    }
+
+    /// Whether a line may begin a cohort. A dear one waits until its work has been earned.
+    pub(super) fn can_afford_cohort(&self, line: &Line) -> bool {
+        line.scale <= CHEAP_SCALE || line.credit >= evolution_work(line) * self.cohort_size(line) as f64
     }
 
     /// Communities that hold random links at a line's scale, preferring those that have had no evolution yet.
@@ -69,8 +79,8 @@ impl View<'_> {
             starts
         } else {
             let lines = schedule.lines.iter_mut().filter(|line| line.operator.evolves() && self.is_open(line));
-            let balance = |line: &Line| line.credit - ADVANCE_PER_LINK * line.size() * self.cohort_size(line) as f64;
-            let Some(line) = lines.max_by(|a, b| balance(a).total_cmp(&balance(b))) else { return Vec::new() };
+            let ready = lines.filter(|line| self.can_afford_cohort(line));
+            let Some(line) = ready.max_by(|a, b| a.credit.total_cmp(&b.credit)) else { return Vec::new() };
             let starts = self.holders_for(line);
             if starts.is_empty() {
                 line.book(line.credit.max(0.0) as u64 + ROUND_OVERHEAD, 0.0, 0.0);

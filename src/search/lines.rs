@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 /// The part of the work that is spread evenly, so that a line can show that it has become worthwhile.
-const EVEN_SHARE: f64 = 0.25;
+const EVEN_SHARE: f64 = 0.2;
 
 /// A line's record reaches back over about so many jobs at least.
 const REMEMBERED_JOBS: f64 = 150.0;
@@ -78,9 +78,10 @@ impl Line {
     }
 }
 
-/// Each line's share of the work: for the `open` ones a little evenly, and the rest by what they have lately gained.
+/// Each line's share of the work: for the `open` ones a little evenly, and the rest by the square of what
+/// they have lately gained for their work.
 pub(super) fn shares(lines: &[Line], open: impl Fn(&Line) -> bool) -> Vec<f64> {
-    let rate = |line: &Line| line.gain / line.work.max(1.0);
+    let rate = |line: &Line| (line.gain / line.work.max(1.0)).powi(2);
     let open_lines = || lines.iter().filter(|line| open(line));
     // An evolution does the work of many jobs before it shows a gain.
     let weight = |line: &Line| if line.operator.evolves() { 2.0 } else { 1.0 };

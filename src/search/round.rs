@@ -53,7 +53,7 @@ impl View<'_> {
 
         let lines = &round.schedule.lines;
         let shares = shares(lines, |line| self.is_open(line));
-        match next_scale(lines, &shares).filter(|_| explores) {
+        match self.next_scale(lines, &shares).filter(|_| explores) {
             Some(scale) => {
                 let batch = self.drawn_batch(scale, lines, &shares, &unprobed);
                 (round.outcomes, round.work) = self.perform_all(&batch)?;
@@ -99,13 +99,15 @@ impl View<'_> {
             Operator::Union | Operator::Difference => parameters.evolves() && parameters.crossovers > 0,
         }
     }
-}
 
-/// The scale whose lines are owed most work, or `None` if the evolutions are owed more.
-fn next_scale(lines: &[Line], shares: &[f64]) -> Option<u8> {
-    let mut owed = BTreeMap::new();
-    for (line, _) in lines.iter().zip(shares).filter(|&(_, &share)| share > 0.0) {
-        *owed.entry((!line.operator.evolves()).then_some(line.scale)).or_insert(0.0) += line.credit;
+    /// The scale whose lines are owed most work, or `None` if the evolutions are owed more.
+    fn next_scale(&self, lines: &[Line], shares: &[f64]) -> Option<u8> {
+        let mut owed = BTreeMap::new();
+        for (line, _) in lines.iter().zip(shares).filter(|&(_, &share)| share > 0.0) {
+            let saves_up = line.operator.evolves() && line.credit > 0.0 && !self.can_afford_cohort(line);
+            *owed.entry((!line.operator.evolves()).then_some(line.scale)).or_insert(0.0) +=
+                if saves_up { 0.0 } else { line.credit };
+        }
+        owed.into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?.0
     }
-    owed.into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?.0
 }
