@@ -92,6 +92,6 @@ mod tests {
         let graph = Graph::from_links(links.clone());
         links.shuffle(&mut ChaCha8Rng::seed_from_u64(1));
         assert_eq!(Graph::from_links(links.into_iter().map(|(u, v)| (v, u))).parts, graph.parts);
-        assert_eq!(graph.checksum(), 0);
+        assert_eq!(graph.checksum(), 7_060_943_352_813_739_012);
     }
 }

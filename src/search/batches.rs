@@ -11,10 +11,10 @@ use super::seeds::{Seed, SizedSeed};
 pub(super) const BACKLOG: usize = 200;
 
 /// The fewest jobs in a batch: one for each thread of a large machine.
-const NARROW: f64 = 64.0;
+const NARROW: usize = 64;
 
 /// The longest job takes several times the mean, so it takes this many to keep those threads busy throughout.
-const WIDE: f64 = 640.0;
+const WIDE: usize = 1000;
 
 /// A batch is not widened beyond this work, which takes two cores some seconds.
 const LONG_ROUND: f64 = 2e9;
@@ -29,7 +29,7 @@ const PROBE_WORK_PER_LINK: f64 = 500.0;
 const PROBE_LINKS: usize = 1_000_000;
 
 /// A job of new seeds is allowed one of so many parts of its batch's work.
-const ALLOWANCES: f64 = 256.0;
+const ALLOWANCES: usize = 400;
 
 /// About the work of the longest adaptation in a generation, for each link.
 const GENERATION_WORK_PER_LINK: u64 = 100;
@@ -53,7 +53,7 @@ impl<'a> View<'a> {
         let waiting = seeds.get(schedule.survey.map_or(0, |(adapted, _)| adapted as usize)..).unwrap_or_default();
         let room =
             if self.state.parameters.is_extended() { (2 * self.graph.link_count()).min(SURVEY_LINKS) } else { 0 };
-        let count = fitting(waiting.iter().map(|&(_, size)| size), room).max(NARROW as usize).min(waiting.len());
+        let count = fitting(waiting.iter().map(|&(_, size)| size), room).max(NARROW).min(waiting.len());
         schedule.survey = Some(((seeds.len() - waiting.len() + count) as u64, seeds.len() as u64));
         let jobs = waiting[..count].iter().map(|(seed, _)| (Task::Survey(seed.clone()), None)).collect();
         Batch { jobs, allowance: 0, leads_up_to: 0 }
@@ -71,12 +71,12 @@ impl<'a> View<'a> {
 
     pub(super) fn probe_batch(&self, unprobed: &[Unprobed]) -> Batch<'a> {
         let least = self.least_jobs(unprobed.first().map_or(0.0, |&(_, size)| PROBE_WORK_PER_LINK * f64::from(size)));
-        let count = fitting(unprobed.iter().map(|&(_, size)| size), (self.graph.link_count() / 2).min(PROBE_LINKS))
-            .max(least as usize);
+        let count =
+            fitting(unprobed.iter().map(|&(_, size)| size), (self.graph.link_count() / 2).min(PROBE_LINKS)).max(least);
         let taken = &unprobed[..count.min(unprobed.len())];
         let work: f64 = taken.iter().map(|&(_, size)| PROBE_WORK_PER_LINK * f64::from(size)).sum();
         let jobs = taken.iter().map(|&(index, _)| (Task::Probe(index), None)).collect();
-        Batch { jobs, allowance: (work / (count as f64).min(NARROW)) as u64, leads_up_to: 0 }
+        Batch { jobs, allowance: (work / count.min(NARROW) as f64) as u64, leads_up_to: 0 }
     }
 
     /// New seeds of one scale, so that the jobs are alike in length, and the probes that wait up to that scale.
@@ -85,7 +85,7 @@ impl<'a> View<'a> {
         let share: f64 = of_scale().map(|at| shares[at]).sum();
         let jobs_per_work = |at: usize| shares[at] / share / lines[at].job_work();
         let job_work = 1.0 / of_scale().map(jobs_per_work).sum::<f64>();
-        let work = round_work(self.graph, self.state.parameters.shard).max(self.least_jobs(job_work) * job_work);
+        let work = round_work(self.graph, self.state.parameters.shard).max(self.least_jobs(job_work) as f64 * job_work);
         let drawn = of_scale().flat_map(|at| {
             let seed = Seed::Drawn { operator: lines[at].operator, scale: scale.into() };
             let count = (work * jobs_per_work(at)).ceil().min(lines[at].trusted_jobs());
@@ -98,7 +98,11 @@ impl<'a> View<'a> {
             .chain(self.lead_jobs(leads_up_to))
             .chain(drawn)
             .collect();
-        Batch { allowance: (jobs.len() as f64 * job_work / ALLOWANCES) as u64, jobs, leads_up_to }
+        Batch {
+            allowance: (jobs.len() as f64 * job_work / self.per_shard(ALLOWANCES) as f64) as u64,
+            jobs,
+            leads_up_to,
+        }
     }
 
     /// The leads to follow beside evolutions of up to `size` links, or all of them if there is no evolution.
@@ -122,11 +126,16 @@ impl<'a> View<'a> {
             .map(|lead| (Task::Follow(lead), lead.line))
     }
 
-    /// The first pass has narrow batches, so that every scale soon has a turn. So do shards, which are wide together.
-    fn least_jobs(&self, job_work: f64) -> f64 {
-        let shards = f64::from(self.state.parameters.shard.count);
+    /// The first pass has narrow batches, so that every scale soon has a turn.
+    fn least_jobs(&self, job_work: f64) -> usize {
         let first_pass = self.state.schedule.passes_made == 0 && self.state.has_passes_left();
-        (if first_pass { NARROW } else { (LONG_ROUND / job_work).clamp(NARROW, WIDE) } / shards).max(8.0)
+        let (work, most) = if first_pass { (LONG_ROUND / 8.0, 2 * NARROW) } else { (LONG_ROUND, WIDE) };
+        self.per_shard(((work / job_work) as usize).clamp(NARROW, most))
+    }
+
+    /// This shard's part of a number of jobs. Shards are wide together, so each may be narrow.
+    pub(super) fn per_shard(&self, jobs: usize) -> usize {
+        (jobs / self.state.parameters.shard.count as usize).max(8)
     }
 }
 

@@ -8,11 +8,14 @@ use super::{Entry, Origin, View};
 use crate::evolution::{Evolution, Stage};
 
 /// The fewest and the most evolutions that begin together.
-const MIN_COHORT: usize = 48;
+const MIN_COHORT: usize = 96;
 const MAX_COHORT: usize = 256;
 
+/// Where every community gets its turn, the largest come first, so fewer must do.
+const MIN_IN_TURN: usize = 16;
+
 /// A new cohort begins when no more than so many evolutions are left.
-const STRAGGLERS: usize = 96;
+const STRAGGLERS: usize = 200;
 
 /// Cohorts up to this scale are cheap, and may begin on credit.
 const CHEAP_SCALE: u8 = 1;
@@ -35,10 +38,12 @@ impl View<'_> {
                 .cmp(&(b.origin == Origin::Deselected))
                 .then(a.place.psi.total_cmp(&b.place.psi))
         });
-        let mut room = self.graph.link_count() as i64;
+        let active = self.state.evolutions();
+        let taken: i64 = active.iter().map(|evolution| i64::from(evolution.best().links.len())).sum();
+        let mut room = self.graph.link_count() as i64 - taken;
         let fits = |(rank, (_, entry)): &(usize, (u32, &Entry))| {
             room -= i64::from(entry.size());
-            *rank < MAX_COHORT && (room > 0 || *rank < MIN_COHORT)
+            *rank < MAX_COHORT && (room > 0 || active.len() + *rank < MIN_IN_TURN)
         };
         waiting.into_iter().enumerate().take_while(fits).map(|(_, (index, _))| index).collect()
     }
@@ -46,7 +51,7 @@ impl View<'_> {
     /// The number of evolutions in a line's cohort: enough for many threads, and more if they are cheap.
     fn cohort_size(&self, line: &Line) -> usize {
         ((round_work(self.graph, self.state.parameters.shard) / evolution_work(line)) as usize)
-            .clamp(MIN_COHORT, MAX_COHORT)
+            .clamp(self.per_shard(MIN_COHORT), MAX_COHORT)
     }
 
     /// Whether a line may begin a cohort. A dear one waits until its work has been earned.
@@ -69,7 +74,10 @@ impl View<'_> {
     /// The evolutions that begin in this round.
     pub(super) fn next_cohort(&self, round: &mut Round) -> Vec<Evolution> {
         let (parameters, schedule) = (&self.state.parameters, &mut round.schedule);
-        if self.state.evolutions().len() > STRAGGLERS || !self.state.has_passes_left() || !parameters.evolves() {
+        if self.state.evolutions().len() > self.per_shard(STRAGGLERS)
+            || !self.state.has_passes_left()
+            || !parameters.evolves()
+        {
             return Vec::new();
         }
         let mut stage = Stage::Nodes;

@@ -63,5 +63,5 @@ fn the_random_choices_are_the_known_ones() {
     let state = finished(les_miserables(), "effort=1").state;
     let ids =
         state.catalogue.entries().iter().fold(0u64, |sum, entry| sum.wrapping_add(entry.place.links.fingerprint()));
-    assert_eq!((state.round, state.progress().tally.work, ids), (62, 9_640_849, 18_445_295_906_179_338_907));
+    assert_eq!((state.round, state.progress().tally.work, ids), (38, 16_558_697, 14_128_869_772_279_178_574));
 }

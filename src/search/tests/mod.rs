@@ -2,6 +2,7 @@
 
 mod acceptance;
 mod determinism;
+mod leads;
 mod validity;
 
 use super::*;
