@@ -79,7 +79,7 @@ impl<'a> View<'a> {
         Batch { jobs, allowance: (work / count.min(NARROW) as f64) as u64, leads_up_to: 0 }
     }
 
-    /// New seeds of one scale, so that the jobs are alike in length, and the probes that wait up to that scale.
+    /// New seeds of one scale, so that the jobs are alike in length, and the probes and leads up to that scale.
     pub(super) fn drawn_batch(&self, scale: u8, lines: &[Line], shares: &[f64], unprobed: &[Unprobed]) -> Batch<'a> {
         let of_scale = || (0..lines.len()).filter(|&at| lines[at].scale == scale && !lines[at].operator.evolves());
         let share: f64 = of_scale().map(|at| shares[at]).sum();
@@ -92,38 +92,24 @@ impl<'a> View<'a> {
             (0..count as usize).map(move |_| (Task::Try(seed.clone()), Some(at)))
         });
         let probes = unprobed.iter().filter(|&&(_, size)| unprobed.len() <= BACKLOG && scale_of(size) <= scale.into());
+        let probes = probes.map(|&(index, _)| (Task::Probe(index), None));
         let leads_up_to = size_cap(scale.into(), u32::MAX);
-        let jobs: Vec<PaidTask> = probes
-            .map(|&(index, _)| (Task::Probe(index), None))
-            .chain(self.lead_jobs(leads_up_to))
-            .chain(drawn)
-            .collect();
-        Batch {
-            allowance: (jobs.len() as f64 * job_work / self.per_shard(ALLOWANCES) as f64) as u64,
-            jobs,
-            leads_up_to,
-        }
+        let jobs: Vec<PaidTask> = probes.chain(self.lead_jobs(leads_up_to)).chain(drawn).collect();
+        let allowance = jobs.len() as f64 * job_work / self.per_shard(ALLOWANCES) as f64;
+        Batch { jobs, allowance: allowance as u64, leads_up_to }
     }
 
-    /// The leads to follow beside evolutions of up to `size` links, or all of them if there is no evolution.
+    /// The leads to follow beside evolutions of up to `size` links. Larger ones wait for new seeds of their scale,
+    /// unless there will be none.
     pub(super) fn leads_beside(&self, size: Option<u32>) -> Batch<'a> {
-        let Some(size) = size else {
-            return Batch { jobs: self.lead_jobs(u32::MAX).collect(), allowance: u64::MAX, leads_up_to: u32::MAX };
-        };
-        let leads_up_to = size;
-        Batch {
-            jobs: self.lead_jobs(leads_up_to).collect(),
-            allowance: GENERATION_WORK_PER_LINK * u64::from(size),
-            leads_up_to,
-        }
+        let leads_up_to = size.filter(|_| !self.state.parameters.is_systematic()).unwrap_or(u32::MAX);
+        let allowance = size.map_or(u64::MAX, |size| GENERATION_WORK_PER_LINK * u64::from(size));
+        Batch { jobs: self.lead_jobs(leads_up_to).collect(), allowance, leads_up_to }
     }
 
     fn lead_jobs(&self, up_to: u32) -> impl Iterator<Item = PaidTask<'a>> {
-        self.state
-            .leads
-            .iter()
-            .filter(move |lead| lead.links.len() <= up_to)
-            .map(|lead| (Task::Follow(lead), lead.line))
+        let waiting = self.state.leads.iter().filter(move |lead| lead.links.len() <= up_to);
+        waiting.map(|lead| (Task::Follow(lead), lead.line))
     }
 
     /// The first pass has narrow batches, so that every scale soon has a turn.

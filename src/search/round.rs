@@ -105,8 +105,8 @@ impl View<'_> {
         let mut owed = BTreeMap::new();
         for (line, _) in lines.iter().zip(shares).filter(|&(_, &share)| share > 0.0) {
             let saves_up = line.operator.evolves() && line.credit > 0.0 && !self.can_afford_cohort(line);
-            *owed.entry((!line.operator.evolves()).then_some(line.scale)).or_insert(0.0) +=
-                if saves_up { 0.0 } else { line.credit };
+            let scale = (!line.operator.evolves()).then_some(line.scale);
+            *owed.entry(scale).or_insert(0.0) += if saves_up { 0.0 } else { line.credit };
         }
         owed.into_iter().max_by(|a, b| a.1.total_cmp(&b.1))?.0
     }

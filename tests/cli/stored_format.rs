@@ -8,6 +8,18 @@ use crate::support::{Sandbox, repository_file};
 
 const FIXTURES: &str = "tests/fixtures/runs";
 
+/// In each fixture: what the release that wrote it exported.
+const COMMUNITIES: &str = "communities.txt";
+
+/// The id, Ψ and links of each community of an export, one a line.
+fn communities_in(export: &str) -> String {
+    let community = |line| serde_json::from_str::<serde_json::Value>(line).unwrap();
+    let mut lines: Vec<_> =
+        export.lines().map(community).map(|c| format!("{} {} {}\n", c["id"], c["psi"], c["links"])).collect();
+    lines.sort();
+    lines.concat()
+}
+
 #[test]
 fn every_stored_format_opens_whole_and_finishes() {
     let fixtures: Vec<_> =
@@ -19,7 +31,9 @@ fn every_stored_format_opens_whole_and_finishes() {
         assert!(sandbox.call("verify a").contains("1 parameter change"), "{fixture:?}");
         let before = sandbox.status("a");
         assert!(before["state"] == "stopped" && before["searches"][0].is_object());
-        assert_eq!(before["accepted"], sandbox.exported("a").lines().count());
+        let stored = fs::read_to_string(fixture.join(COMMUNITIES)).unwrap();
+        assert_eq!(before["accepted"], stored.lines().count());
+        assert_eq!(communities_in(&sandbox.exported("a")), stored, "{fixture:?}");
 
         sandbox.call("resume a");
         let after = sandbox.status("a");
@@ -57,4 +71,5 @@ fn write_fixture() {
     for name in ["graph", "checkpoint-a", "checkpoint-b", "status.json", "parameters.toml", "changes.log"] {
         fs::copy(sandbox.path("a").join(name), fixture.join(name)).unwrap();
     }
+    fs::write(fixture.join(COMMUNITIES), communities_in(&sandbox.exported("a"))).unwrap();
 }

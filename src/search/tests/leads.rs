@@ -31,3 +31,18 @@ fn a_lead_that_fits_neither_the_graph_nor_the_schedule_is_refused() {
         assert_eq!(state.validate(&search.graph).is_ok(), fits);
     }
 }
+
+#[test]
+fn with_the_papers_algorithm_no_lead_waits_for_smaller_evolutions() {
+    let (mut search, control) = (start(les_miserables(), "algorithm=paper"), Control::default());
+    let mut generations_with_leads = 0;
+    while !search.state.is_finished() {
+        let change = search.next_round(&control).unwrap();
+        if let Step::Round { evolutions: Some(_), leads, .. } = &change.step {
+            assert!(search.state.leads.iter().all(|lead| lead.links.len() <= leads.followed_up_to));
+            generations_with_leads += usize::from(!search.state.leads.is_empty());
+        }
+        search.commit(&change);
+    }
+    assert!(generations_with_leads > 0);
+}

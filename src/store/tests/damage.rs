@@ -34,7 +34,7 @@ fn meet(image: &Image, name: &str, damaged: &[u8], context: &str) -> Option<usiz
 
 /// Those at both ends of a file, and a spread of the rest.
 fn bytes_to_try(len: usize) -> impl Iterator<Item = usize> {
-    let stride = if std::env::var_os("NODECUT_EVERY_BYTE").is_some() { 1 } else { 41 };
+    let stride = if std::env::var_os("NODECUT_EVERY_BYTE").is_some() { 1 } else { (len / 150) | 1 };
     (0..len).filter(move |&byte| byte < 80 || byte + 25 > len || byte % stride == 0)
 }
 
