@@ -24,6 +24,7 @@ pub use description::{Description, Role};
 pub use disjoint_sets::DisjointSets;
 pub use ids::{LinkId, NodeId};
 use numbering::name_order;
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 /// A link as seen from one of its ends.
@@ -73,6 +74,9 @@ impl Graph {
 
     pub(crate) fn from_parts(parts: GraphParts) -> Result<Self, InconsistentGraph> {
         let nodes = parts.names.len();
+        if parts.names.iter().collect::<FxHashSet<_>>().len() < nodes {
+            return Err(InconsistentGraph("two nodes have the same name"));
+        }
         if !parts.ends.is_sorted_by(|a, b| a < b) || parts.ends.iter().any(|[u, v]| u >= v || v.index() >= nodes) {
             return Err(InconsistentGraph("its links are out of order or join unknown nodes"));
         }
@@ -224,5 +228,18 @@ impl Graph {
             hasher.update(nodes.iter().map(|node| node.0.to_le_bytes()).collect::<Vec<_>>().as_flattened());
         }
         hasher.digest()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn stored_parts_with_a_repeated_name_are_refused() {
+        let mut parts = examples::bow_tie().parts;
+        assert!(Graph::from_parts(parts.clone()).is_ok());
+        parts.names[4] = parts.names[0].clone();
+        assert!(Graph::from_parts(parts).is_err());
     }
 }
