@@ -74,6 +74,16 @@ impl Frames {
         if len > room { self.seek(start).map(|()| None) } else { Ok(Some(len)) }
     }
 
+    /// The format that the next frame claims, or the present one if the file ends. Reading the frame checks the claim.
+    pub fn next_format(&mut self) -> Result<u32> {
+        let start = self.offset;
+        if self.len < start + HEAD as u64 {
+            return Ok(FORMAT);
+        }
+        let format = u32::from_le_bytes(self.array()?);
+        self.seek(start).map(|()| format)
+    }
+
     /// The next value and its checksum, or `None` if the file ends before the frame does.
     pub fn next<T: DeserializeOwned>(&mut self, chain: u32) -> Result<Option<(T, u32)>> {
         let start = self.offset;
