@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::note;
 use crate::graph::Graph;
-use crate::input::{self, InputError, Lack, Network, SeedKind, SetOptions};
+use crate::input::{self, InputError, Lack, Network, Origin, SeedKind, SetOptions};
 use crate::landscape::LinkSet;
 use crate::text::thousands;
 
@@ -21,6 +21,10 @@ pub struct GraphArgs {
 impl GraphArgs {
     pub fn read(&self) -> Result<Network, InputError> {
         input::read(&self.paths, &self.options)
+    }
+
+    pub fn origin(&self, network: &Network) -> Origin {
+        Origin::new(&self.options, &network.summary)
     }
 
     /// Like [`Self::read`], but a graph without links is an answer too.

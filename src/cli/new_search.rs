@@ -48,12 +48,14 @@ impl NewSearchArgs {
     /// Reads the graph and the user's seeds, and passes on what the readers report.
     pub fn read(&self) -> anyhow::Result<Input> {
         let network = self.graph.read()?;
+        let origin = self.graph.origin(&network);
         let (graph, notices) = (Arc::new(network.graph), network.summary.notices());
         notices.iter().for_each(note);
         let named = |path: &PathBuf| path.display().to_string();
         let provenance = Provenance {
             seeds_file: self.seeds.seeds.as_ref().map(named),
             notices,
+            origin,
             ..Provenance::new(&graph, self.graph.paths.iter().map(named).collect())
         };
         let seeds = self.seeds.read(&graph)?;

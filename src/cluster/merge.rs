@@ -116,6 +116,7 @@ impl Merge {
         let provenance = Provenance {
             seeds_file: self.provenance.seeds_file,
             notices: notices.concat(),
+            origin: self.provenance.origin,
             ..Provenance::new(&self.graph, self.provenance.inputs)
         };
         let run = NewRun { graph: &self.graph, provenance: &provenance, state: &state, scheduled: Vec::new() };

@@ -18,4 +18,12 @@ pub struct Description {
     pub title: Option<Box<str>>,
     pub year: Option<i16>,
     pub role: Option<Role>,
+    /// The first author, as `Surname AB` or as the database writes the name.
+    pub author: Option<Box<str>>,
+    /// The journal, or the book or proceedings. For a cited source it is often an abbreviation.
+    pub journal: Option<Box<str>>,
+    /// In lower case, without a resolver's address.
+    pub doi: Option<Box<str>>,
+    /// The authors' keywords, as they wrote them.
+    pub keywords: Vec<Box<str>>,
 }

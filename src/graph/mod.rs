@@ -37,10 +37,10 @@ pub(crate) struct Neighbour {
 /// All that defines a graph, in the form in which it is stored.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct GraphParts {
-    names: Vec<Box<str>>,
-    ends: Vec<[NodeId; 2]>,
+    pub names: Vec<Box<str>>,
+    pub ends: Vec<[NodeId; 2]>,
     /// Sorted by node; most graphs describe none.
-    descriptions: Vec<(NodeId, Description)>,
+    pub descriptions: Vec<(NodeId, Description)>,
 }
 
 /// Stored parts that no [`GraphBuilder`] could have made.

@@ -46,6 +46,17 @@ impl Format {
         }
     }
 
+    /// The database that an export comes from.
+    pub(super) fn database(self) -> Option<&'static str> {
+        Some(match self {
+            Self::WosPlain | Self::WosTab => "Web of Science",
+            Self::Scopus => "Scopus",
+            Self::OpenalexJson | Self::OpenalexCsv => "OpenAlex",
+            Self::Opencitations => "OpenCitations",
+            _ => return None,
+        })
+    }
+
     pub(super) fn is_bibliographic(self) -> bool {
         self.how_to_export_references().is_some()
     }

@@ -15,6 +15,7 @@ mod limits;
 mod names;
 mod odd_names;
 mod options;
+mod origin;
 mod planted;
 mod reading;
 mod seeds;
@@ -30,6 +31,7 @@ use std::path::{Path, PathBuf};
 
 pub use error::InputError;
 pub use options::Options;
+pub use origin::Origin;
 pub use planted::{Blueprint, Planted};
 use reading::Reading;
 pub use seeds::{SeedKind, SetOptions, read_link_sets, read_seeds};

@@ -1,11 +1,13 @@
 //! The flags that steer reading.
 
+use clap::ValueEnum;
 use encoding_rs::Encoding;
 
 use super::format::Format;
 use super::table::Delimiter;
 
 const HEADING: &str = "Reading the graph";
+const DEFAULT_MIN_CITATIONS: u32 = 2;
 
 /// How to read files. The default tells everything from the content.
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -69,6 +71,34 @@ pub struct Options {
 pub struct ColumnChoice(pub Vec<String>);
 
 impl Options {
+    /// How many papers must cite a source for it to be kept.
+    pub(super) fn citation_threshold(&self) -> u32 {
+        self.min_citations.unwrap_or(DEFAULT_MIN_CITATIONS)
+    }
+
+    /// The flags that were given, each with its value.
+    pub(super) fn flags(&self) -> Vec<String> {
+        let valued = [
+            ("--format", self.format.as_ref().map(value_name)),
+            ("--encoding", self.encoding.map(|encoding| encoding.name().to_lowercase())),
+            ("--delimiter", self.delimiter.as_ref().map(value_name)),
+            ("--columns", self.columns.as_ref().map(|choice| choice.0.join(","))),
+            ("--min-weight", self.min_weight.map(|weight| weight.to_string())),
+            ("--min-citations", self.min_citations.map(|count| count.to_string())),
+        ];
+        let switches = [
+            ("--header", self.header),
+            ("--no-header", self.no_header),
+            ("--no-comments", self.no_comments),
+            ("--skip-bad-rows", self.skip_bad_rows),
+            ("--two-mode", self.two_mode),
+            ("--name-by-label", self.name_by_label),
+            ("--direct-citations", self.direct_citations),
+        ];
+        let valued = valued.into_iter().filter_map(|(flag, value)| Some(format!("{flag} {}", value?)));
+        valued.chain(switches.into_iter().filter(|switch| switch.1).map(|switch| switch.0.into())).collect()
+    }
+
     /// A given flag that does nothing for files of these formats.
     pub(super) fn idle_flag(&self, formats: &[Format]) -> Option<&'static str> {
         let any = |test: fn(Format) -> bool| formats.iter().copied().any(test);
@@ -90,6 +120,11 @@ impl Options {
         ];
         flags.into_iter().find(|&(_, given, applies)| given && !applies).map(|(flag, ..)| flag)
     }
+}
+
+/// A choice as it is typed after its flag.
+pub(super) fn value_name(choice: &impl ValueEnum) -> String {
+    choice.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
 }
 
 fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {

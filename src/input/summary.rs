@@ -31,6 +31,8 @@ pub struct CitationCounts {
     pub records: u64,
     /// Distinct pairs of paper and reference, before matching and pruning.
     pub references: u64,
+    /// Those of the references that identify no work.
+    pub unidentified_references: u64,
     /// Nodes that are records.
     pub papers: u64,
     /// Nodes that are only cited.

@@ -1,12 +1,14 @@
 //! A run's own copy of its graph, with where that came from.
 
 use jiff::Timestamp;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::dir::GRAPH;
 use super::frame::{self, Frames, Magic};
-use super::{Result, RunDir, disk};
-use crate::graph::Graph;
+use super::{Result, RunDir, disk, graph_format_1};
+use crate::graph::{Graph, GraphParts};
+use crate::input::Origin;
 
 const MAGIC: &Magic = b"NODECUTG";
 
@@ -24,6 +26,8 @@ pub struct Provenance {
     pub nodes: u64,
     pub links: u64,
     pub components: u64,
+    /// Empty for a run of format 1.
+    pub origin: Origin,
 }
 
 impl Provenance {
@@ -37,8 +41,22 @@ impl Provenance {
             nodes: graph.node_count() as u64,
             links: graph.link_count() as u64,
             components: graph.component_count() as u64,
+            origin: Origin::default(),
         }
     }
+}
+
+impl From<graph_format_1::Provenance> for Provenance {
+    fn from(old: graph_format_1::Provenance) -> Self {
+        let graph_format_1::Provenance { version, created, inputs, seeds_file, notices, nodes, links, components } =
+            old;
+        Self { version, created, inputs, seeds_file, notices, nodes, links, components, origin: Origin::default() }
+    }
+}
+
+/// The next value, converted from `Old` if its frame has format 1.
+fn expect<Old: DeserializeOwned, New: DeserializeOwned + From<Old>>(frames: &mut Frames) -> Result<New> {
+    if frames.next_format()? == 1 { frames.expect::<Old>().map(New::from) } else { frames.expect() }
 }
 
 impl RunDir {
@@ -53,15 +71,52 @@ impl RunDir {
 
     /// Reads no more than the head of the graph's file.
     pub fn provenance(&self) -> Result<Provenance> {
-        Frames::open(self.file(GRAPH), MAGIC)?.expect()
+        expect::<graph_format_1::Provenance, _>(&mut Frames::open(self.file(GRAPH), MAGIC)?)
     }
 
     pub(super) fn read_graph(&self) -> Result<(Graph, Provenance)> {
         let mut frames = Frames::open(self.file(GRAPH), MAGIC)?;
-        let (provenance, parts) = (frames.expect()?, frames.expect()?);
+        let provenance = expect::<graph_format_1::Provenance, _>(&mut frames)?;
+        let parts = expect::<graph_format_1::Parts, GraphParts>(&mut frames)?;
         if frames.offset() < frames.len() {
             return Err(frames.damage("it goes on after its end"));
         }
         Ok((Graph::from_parts(parts).map_err(|cause| frames.damage(cause))?, provenance))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::{Description, NodeId, Role};
+
+    fn frame_of_format_1(value: &impl Serialize) -> Vec<u8> {
+        let payload = postcard::to_stdvec(value).unwrap();
+        [frame::head(1, payload.len() as u64), payload.clone(), crc32fast::hash(&payload).to_le_bytes().into()].concat()
+    }
+
+    #[test]
+    fn a_graph_of_format_1_keeps_its_described_nodes() {
+        // Tuples have the bytes of the structs that were released.
+        let provenance =
+            ("0.1.0", Timestamp::UNIX_EPOCH, vec!["in.txt"], None::<&str>, vec!["a notice"], 3u64, 2u64, 1u64);
+        let paper = (Some("Abel A, 2001"), Some("On things"), Some(2001i16), Some(Role::Paper));
+        let source = (None, None, None, Some(Role::Source));
+        let parts = (vec!["a", "b", "c"], vec![[0u32, 1], [0, 2]], vec![(0u32, paper), (2, source)]);
+        let folder = tempfile::tempdir().unwrap();
+        let dir = RunDir(folder.path().into());
+        std::fs::write(
+            dir.file(GRAPH),
+            [MAGIC.into(), frame_of_format_1(&provenance), frame_of_format_1(&parts)].concat(),
+        )
+        .unwrap();
+
+        let (graph, provenance) = dir.read_graph().unwrap();
+        assert_eq!(provenance, dir.provenance().unwrap());
+        assert_eq!((&*provenance.notices[0], provenance.links, provenance.origin), ("a notice", 2, Origin::default()));
+        let (label, title) = (Some("Abel A, 2001".into()), Some("On things".into()));
+        let paper = Description { label, title, year: Some(2001), role: Some(Role::Paper), ..Description::default() };
+        let source = Description { role: Some(Role::Source), ..Description::default() };
+        assert_eq!([0, 1, 2].map(|node| graph.description(NodeId(node))), [Some(&paper), None, Some(&source)]);
     }
 }

@@ -13,6 +13,7 @@ mod error;
 mod follow;
 mod frame;
 mod graph_file;
+mod graph_format_1;
 mod history;
 mod journal;
 mod liveness;

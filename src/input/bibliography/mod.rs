@@ -21,8 +21,6 @@ use super::{Options, limits};
 use crate::graph::{Description, Graph, GraphBuilder, Role};
 use crate::text::counted;
 
-const DEFAULT_MIN_CITATIONS: u32 = 2;
-
 /// Records and their references as they were read.
 #[derive(Default)]
 pub struct Corpus {
@@ -86,13 +84,14 @@ impl Corpus {
             nodes.push(if !is_paper && options.direct_citations {
                 summary.dropped.outside_sources += 1;
                 None
-            } else if !is_paper && cited_by < options.min_citations.unwrap_or(DEFAULT_MIN_CITATIONS) {
+            } else if !is_paper && cited_by < options.citation_threshold() {
                 summary.dropped.rare_sources += 1;
                 None
             } else {
                 let node = builder.node(identity.name);
                 let role = Some(if is_paper { Role::Paper } else { Role::Source });
-                *builder.description_mut(node) = Description { role, ..identity.work.about.clone() };
+                let doi = identity.work.ids.iter().find(|id| id.starts_with("10.")).map(|doi| doi.as_str().into());
+                *builder.description_mut(node) = Description { role, doi, ..identity.work.about.clone() };
                 counts.sources += u64::from(!is_paper);
                 Some(node)
             });

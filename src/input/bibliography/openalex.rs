@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::work::{Work, described, doi};
+use super::work::{Work, described, detailed, doi};
 use super::{Corpus, check_row};
 use crate::input::error::{Result, refuse};
 use crate::input::json::{self, Outline, scalar};
@@ -72,7 +72,7 @@ fn add<'a>(
     references: impl IntoIterator<Item = &'a str>,
 ) -> Result<()> {
     let [doi_field, author, title, year] = fields;
-    let about = described(&[author, year.filter(|_| author.is_some())], title, year);
+    let about = detailed(described(&[author, year.filter(|_| author.is_some())], title, year), [author, None, None]);
     let paper = corpus.add(Work::record([Some(short_id(id)), doi(doi_field)], Vec::new(), about)?);
     corpus.cite(paper, references, |id| Work { ids: vec![short_id(id)], ..Work::default() })
 }

@@ -3,7 +3,7 @@
 //! - `Author, A., Author, B., Title (2001) Source, 1 (2), pp. 3-4`
 //! - `Author A.; Author B., Title, Source, 1, 2, pp. 3-4, (2001)`, where the semicolon may be a comma
 
-use super::work::{Work, author_key, described, doi, dois, is_initials, parse_year, slug};
+use super::work::{Work, author_key, described, detailed, doi, dois, is_initials, parse_year, slug};
 use super::{Corpus, check_row};
 use crate::input::error::Result;
 use crate::input::summary::Log;
@@ -17,15 +17,18 @@ pub fn recognises(header: &Header) -> bool {
 
 pub fn read(text: &mut Text, table: &Table, corpus: &mut Corpus, log: &mut Log) -> Result<()> {
     let header = table.required_header()?;
-    let names = ["EID", "DOI", "Authors", "Title", "Year", "Page start", "References"];
+    let names =
+        ["EID", "DOI", "Authors", "Title", "Year", "Page start", "References", "Source title", "Author Keywords"];
     let columns = names.map(|name| header.column(&[name]));
     table.each_row(Rows::new(text, table.delimiter), log, |row| {
         check_row(row, header, columns[0])?;
-        let [id, doi_cell, authors, title, year, page, references] = columns.map(|column| row.value(column));
+        let [id, doi_cell, authors, title, year, page, references, journal, keywords] =
+            columns.map(|column| row.value(column));
         let author = authors.map(|authors| first_author(&parts(authors)));
         let key = |page| Some(key(author.as_deref().unwrap_or_default(), year?, title?, page));
         let keys = [key(page), key(None)].into_iter().flatten().collect();
-        let about = described(&[author.as_deref(), year], title, year);
+        let about =
+            detailed(described(&[author.as_deref(), year], title, year), [author.as_deref(), journal, keywords]);
         let paper = corpus.add(Work::record([id.map(Into::into), doi(doi_cell)], keys, about)?);
         corpus.cite(paper, split(references.unwrap_or_default()), reference)
     })

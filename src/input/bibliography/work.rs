@@ -49,7 +49,16 @@ pub fn described(label: &[Option<&str>], title: Option<&str>, year: Option<&str>
     let tidy =
         |text: &str| Some(text.split_whitespace().collect::<Vec<_>>().join(" ").into()).filter(|_| !text.is_empty());
     let label = label.iter().flatten().copied().collect::<Vec<_>>().join(", ");
-    Description { label: tidy(&label), title: title.and_then(tidy), year: year.and_then(parse_year), role: None }
+    let (title, year) = (title.and_then(tidy), year.and_then(parse_year));
+    Description { label: tidy(&label), title, year, ..Description::default() }
+}
+
+/// Adds the first author, the journal and the keywords, which are separated by semicolons or bars.
+pub fn detailed(about: Description, [author, journal, keywords]: [Option<&str>; 3]) -> Description {
+    let tidy = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ").into_boxed_str();
+    let keywords = keywords.unwrap_or_default().split([';', '|']).map(tidy).filter(|word| !word.is_empty());
+    let author = author.filter(|name| !name.is_empty()).map(tidy);
+    Description { author, journal: journal.map(tidy), keywords: keywords.collect(), ..about }
 }
 
 /// The year that a date starts with.

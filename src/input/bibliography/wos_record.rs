@@ -1,7 +1,7 @@
 //! Records and cited references of the Web of Science, in both of its export formats.
 
 use super::Corpus;
-use super::work::{Work, author_key, described, doi, dois, parse_year, slug};
+use super::work::{Work, author_key, described, detailed, doi, dois, parse_year, slug};
 use crate::input::error::Result;
 
 /// Adds the record whose fields `field` gives by their tags. Authors are separated by semicolons.
@@ -15,7 +15,9 @@ pub fn add<'a>(
     let page = field("BP").or_else(|| field("AR"));
     let cited_as = Citation { author: author.unwrap_or_default(), year, source, volume: field("VL"), page };
     let keys = cited_as.key().into_iter().collect();
-    let about = described(&[author.map(|name| name.replace(',', "")).as_deref(), year, source], field("TI"), year);
+    let author = author.map(|name| name.replace(',', ""));
+    let about = described(&[author.as_deref(), year, source], field("TI"), year);
+    let about = detailed(about, [author.as_deref(), field("SO").or(source), field("DE")]);
     // Older exports have the same accession numbers under another prefix.
     let id = field("UT").map(|id| id.replace("ISI:", "WOS:"));
     let paper = corpus.add(Work::record([id, doi(field("DI"))], keys, about)?);
@@ -78,5 +80,6 @@ fn reference(text: &str) -> Work {
     let key = citation.key().filter(|_| is_understood).unwrap_or_else(|| slug(described_part));
     let mut ids = dois(text);
     ids.sort_unstable();
-    Work { ids, keys: vec![key], about: described(&[Some(described_part)], None, citation.year), ..Work::default() }
+    let about = described(&[Some(described_part)], None, citation.year);
+    Work { ids, keys: vec![key], about: detailed(about, [Some(&author), citation.source, None]), ..Work::default() }
 }

@@ -7,7 +7,7 @@ use crate::input::table::{Delimiter, Header, Rows, Table};
 use crate::input::text::Text;
 
 /// Each field's tag, and its name in the spreadsheet export.
-const FIELDS: [[&str; 2]; 11] = [
+const FIELDS: [[&str; 2]; 12] = [
     ["UT", "UT (Unique WOS ID)"],
     ["CR", "Cited References"],
     ["AU", "Authors"],
@@ -19,6 +19,7 @@ const FIELDS: [[&str; 2]; 11] = [
     ["BP", "Start Page"],
     ["AR", "Article Number"],
     ["DI", "DOI"],
+    ["DE", "Author Keywords"],
 ];
 
 pub fn recognises(header: &Header) -> bool {

@@ -1,13 +1,11 @@
 //! Edge lists and edge tables: SNAP, KONECT, NCOL, NetworkX, VOSviewer network files, CSV and TSV.
 
-use clap::ValueEnum;
-
 use super::edge_columns::{self, Columns, Ends};
 use super::edge_header::{self, HEADER_OR_NOT};
 use super::first_row::FirstRow;
 use crate::input::draft::{Draft, Node};
 use crate::input::error::{Result, refuse};
-use crate::input::options::Options;
+use crate::input::options::{Options, value_name};
 use crate::input::summary::Log;
 use crate::input::table::{Delimiter, Row, Rows, Table, is_missing, is_number};
 use crate::input::text::Text;
@@ -46,7 +44,7 @@ pub fn read(text: &mut Text, mut table: Table, options: &Options, draft: &mut Dr
 }
 
 fn layout(table: &Table, columns: &Columns, two_mode: bool) -> String {
-    let delimiter = table.delimiter.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default();
+    let delimiter = value_name(&table.delimiter);
     let header =
         table.header.as_ref().map_or("no header".into(), |header| format!("header on line {}", header.row.line));
     let ends = match columns.ends {

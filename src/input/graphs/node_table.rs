@@ -31,6 +31,6 @@ pub fn read(text: &mut Text, table: &Table, draft: &mut Draft, log: &mut Log) ->
         };
         let (label, title) = (row.value(label).map(Into::into), row.value(title).map(Into::into));
         let year = row.value(year).and_then(|year| year.parse().ok());
-        draft.describe(node, Description { label, title, year, role: None })
+        draft.describe(node, Description { label, title, year, ..Description::default() })
     })
 }
