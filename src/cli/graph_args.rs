@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::note;
 use crate::graph::Graph;
-use crate::input::{self, InputError, Lack, Network, Origin, SeedKind, SetOptions};
+use crate::input::{self, Catalogue, InputError, Lack, Network, Origin, SeedKind, SetOptions, Summary};
 use crate::landscape::LinkSet;
 use crate::text::thousands;
 
@@ -21,6 +21,15 @@ pub struct GraphArgs {
 impl GraphArgs {
     pub fn read(&self) -> Result<Network, InputError> {
         input::read(&self.paths, &self.options)
+    }
+
+    pub fn catalogue(&self) -> Result<(Catalogue, Summary), InputError> {
+        input::read_catalogue(&self.paths, &self.options)
+    }
+
+    /// The files that are read: those named, and the thesaurus.
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.paths.iter().chain(&self.options.thesaurus)
     }
 
     pub fn origin(&self, network: &Network) -> Origin {

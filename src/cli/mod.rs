@@ -20,6 +20,7 @@ mod sample;
 mod score;
 mod set;
 mod show;
+mod sources;
 mod status;
 mod stop;
 mod submit;
@@ -95,6 +96,7 @@ enum Verb {
     Report(report::Args),
     Evaluate(evaluate::Args),
     Inspect(inspect::Args),
+    Sources(sources::Args),
     Score(score::Args),
     Sample(sample::Args),
     Generate(generate::Args),
@@ -129,6 +131,7 @@ impl Verb {
             Self::Report(args) => report::run(args),
             Self::Evaluate(args) => evaluate::run(args),
             Self::Inspect(args) => inspect::run(args),
+            Self::Sources(args) => sources::run(args),
             Self::Score(args) => score::run(args),
             Self::Sample(args) => sample::run(args),
             Self::Generate(args) => generate::run(args),

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use super::bibliography::{openalex, opencitations, scopus, wos_plain, wos_tab};
+use super::bibliography::exports::{self, bibtex, opencitations, ris, wos_plain};
+use super::database::Database;
 use super::error::{Result, refuse};
 use super::format::Format;
 use super::graphs::{edge_header, gml, matrix, node_table, sif, xml};
@@ -24,13 +25,23 @@ impl Format {
         } else if let Some(format) = xml::format(start)? {
             format
         } else if is_json(start) || start.match_indices('\n').take(2).any(|(end, _)| is_object(&start[end..])) {
-            if is_vosviewer(head) { Self::VosviewerJson } else { Self::OpenalexJson }
+            exports::json::format_of(head).unwrap_or(if is_vosviewer(head) {
+                Self::VosviewerJson
+            } else {
+                Self::OpenalexJson
+            })
         } else if is_section(&first) || start.lines().take(5).any(is_section) {
             Self::Pajek
         } else if gml::recognises(head) {
             Self::Gml
         } else if wos_plain::recognises(head) {
             Self::WosPlain
+        } else if ris::recognises(head) {
+            Self::Ris
+        } else if bibtex::recognises(head) {
+            Self::Bibtex
+        } else if first.starts_with("pmid-") {
+            refuse!("{}", Database::PubMed.lack_of_references());
         } else if let Some((name, instead)) = foreign(&first) {
             refuse!("this looks like {name}, which is not read; {instead}");
         } else {
@@ -40,18 +51,14 @@ impl Format {
 
     /// The format that a header belongs to, unless that is a plain edge table.
     fn of_header(header: &Header) -> Option<Self> {
-        let recognised = [
-            (Self::WosTab, wos_tab::recognises(header)),
-            (Self::Scopus, scopus::recognises(header)),
-            (Self::OpenalexCsv, openalex::recognises(header)),
-            (Self::Opencitations, opencitations::recognises(header)),
-            (Self::Nodes, node_table::recognises(header)),
-        ];
-        recognised.into_iter().find_map(|(format, fits)| fits.then_some(format))
+        let recognised =
+            [(Self::Opencitations, opencitations::recognises(header)), (Self::Nodes, node_table::recognises(header))];
+        exports::tables::format_of(header)
+            .or_else(|| recognised.into_iter().find_map(|(format, fits)| fits.then_some(format)))
     }
 
     /// Lays out a table, and tells its format unless the options do.
-    pub(super) fn of_table(head: &str, path: &Path, options: &Options) -> (Self, Table) {
+    pub(super) fn of_table(head: &str, path: &Path, options: &Options) -> Result<(Self, Table)> {
         let wants_edges = options.columns.is_some() || options.no_header;
         let named_sif = path.to_string_lossy().to_lowercase().trim_end_matches(".gz").ends_with(".sif");
         let chosen = options.format.or(wants_edges.then_some(Self::Edges));
@@ -62,9 +69,19 @@ impl Format {
             Some(_) => header.row.width() > 1,
             None => match Self::of_header(header) {
                 Some(Self::Nodes) => edge_header::are_titles(above, below) && !edge_header::recurs(&header.row, below),
-                format => format.is_some() || edge_header::is_header(above, header, below, options),
+                format => {
+                    format.is_some()
+                        || exports::tables::why_without_references(header).is_some()
+                        || edge_header::is_header(above, header, below, options)
+                }
             },
         });
+        if let Some(header) =
+            table.header.as_ref().filter(|header| chosen.is_none() && Self::of_header(header).is_none())
+            && let Some(cause) = exports::tables::why_without_references(header)
+        {
+            refuse!(at header.row.line, "{cause}");
+        }
         let format = chosen.unwrap_or_else(|| match &table.header {
             Some(header) => Self::of_header(header).unwrap_or(Self::Edges),
             None if options.header => Self::Edges,
@@ -72,7 +89,7 @@ impl Format {
             None if matrix::recognises(&table.sample) => Self::Matrix,
             None => Self::Edges,
         });
-        (format, table)
+        Ok((format, table))
     }
 }
 
@@ -94,13 +111,9 @@ pub(super) fn is_json(start: &str) -> bool {
 
 /// A format that would pass for an edge list, by its first line in lower case, with what to save instead.
 fn foreign(first: &str) -> Option<(&'static str, &'static str)> {
-    let export = "export as Web of Science plain text or Scopus CSV, with the cited references";
     let convert = "save the graph as an edge list, GraphML or Pajek";
     let words: Vec<&str> = first.split_whitespace().take(4).collect();
     Some(match words[..] {
-        ["ty", "-", ..] => ("RIS", export),
-        ["pmid-", ..] => ("a PubMed export", export),
-        [entry, ..] if entry.starts_with('@') && first.contains('{') && first.ends_with(',') => ("BibTeX", export),
         [word, ..] if word.starts_with("nodedef>") => ("GDF", convert),
         ["strict" | "graph" | "digraph" | "graph{" | "digraph{", ..] if first.contains('{') => ("DOT", convert),
         ["p", "edge" | "col" | "sp", _, _] => ("DIMACS", convert),

@@ -43,6 +43,10 @@ impl Fault {
         Self { line: self.line.or(Some(line)), ..self }
     }
 
+    pub fn with_advice(self, advice: &str) -> Self {
+        Self { cause: format!("{}; {advice}", self.cause), ..self }
+    }
+
     pub fn in_file(self, file: impl fmt::Display) -> InputError {
         InputError { file: file.to_string(), fault: self }
     }

@@ -22,6 +22,16 @@ pub enum Format {
     OpenalexJson,
     OpenalexCsv,
     Opencitations,
+    Bibtex,
+    Ris,
+    Bibliometrix,
+    Lens,
+    LensJson,
+    Dimensions,
+    Icite,
+    IciteJson,
+    Crossref,
+    SemanticScholar,
 }
 
 impl Format {
@@ -43,41 +53,37 @@ impl Format {
             Self::OpenalexJson => "OpenAlex JSON",
             Self::OpenalexCsv => "OpenAlex CSV",
             Self::Opencitations => "OpenCitations CSV",
+            Self::Bibtex => "BibTeX",
+            Self::Ris => "RIS",
+            Self::Bibliometrix => "bibliometrix table",
+            Self::Lens => "Lens CSV",
+            Self::LensJson => "Lens JSON",
+            Self::Dimensions => "Dimensions CSV",
+            Self::Icite => "iCite CSV",
+            Self::IciteJson => "iCite JSON",
+            Self::Crossref => "Crossref JSON",
+            Self::SemanticScholar => "Semantic Scholar JSON",
         }
     }
 
-    /// The database that an export comes from.
-    pub(super) fn database(self) -> Option<&'static str> {
-        Some(match self {
-            Self::WosPlain | Self::WosTab => "Web of Science",
-            Self::Scopus => "Scopus",
-            Self::OpenalexJson | Self::OpenalexCsv => "OpenAlex",
-            Self::Opencitations => "OpenCitations",
-            _ => return None,
-        })
+    pub(super) fn is_bibliographic(self) -> bool {
+        use Format::*;
+        self.has_record_rows() || self.has_json_works() || matches!(self, WosPlain | Opencitations | Bibtex | Ris)
     }
 
-    pub(super) fn is_bibliographic(self) -> bool {
-        self.how_to_export_references().is_some()
+    /// An export with one record a row.
+    pub(super) fn has_record_rows(self) -> bool {
+        use Format::*;
+        matches!(self, WosTab | Scopus | OpenalexCsv | Bibliometrix | Lens | Dimensions | Icite)
+    }
+
+    pub(super) fn has_json_works(self) -> bool {
+        use Format::*;
+        matches!(self, OpenalexJson | LensJson | IciteJson | Crossref | SemanticScholar)
     }
 
     pub(super) fn is_table(self) -> bool {
         use Format::*;
-        matches!(self, Edges | Nodes | Matrix | Sif | WosTab | Scopus | OpenalexCsv | Opencitations)
-    }
-
-    /// What to do when an export has no references.
-    pub(super) fn how_to_export_references(self) -> Option<&'static str> {
-        Some(match self {
-            Self::WosPlain | Self::WosTab => {
-                "export again from the Core Collection with the record content \"Full Record and Cited References\""
-            }
-            Self::Scopus => "export again with \"Include references\" ticked under \"Other information\"",
-            Self::OpenalexJson | Self::OpenalexCsv => {
-                "export again with the field referenced_works, which the API gives unless select= leaves it out"
-            }
-            Self::Opencitations => "export citations, with the columns citing and cited",
-            _ => return None,
-        })
+        self.has_record_rows() || matches!(self, Edges | Nodes | Matrix | Sif | Opencitations)
     }
 }

@@ -10,21 +10,19 @@ use super::error::{Fault, Result};
 use super::limits;
 use super::text::Text;
 
-pub type Object = Map<String, Value>;
-
 /// Which parts of a document matter.
-pub struct Outline {
+pub struct Outline<'a> {
     /// Keys whose values hold the objects, in arrays or directly.
-    pub containers: &'static [&'static str],
+    pub containers: &'a [&'a str],
     /// Keys to keep in each object.
-    pub fields: &'static [&'static str],
+    pub fields: &'a [&'a str],
 }
 
 /// Visits each object at the top or in a container, with that container's key. One object is in memory at a time.
 pub fn each_object(
     text: &mut Text,
     outline: &Outline,
-    mut visit: impl FnMut(&str, &Object) -> Result<()>,
+    mut visit: impl FnMut(&str, &Value) -> Result<()>,
 ) -> Result<()> {
     let mut json = serde_json::Deserializer::from_reader(guarded(text));
     // `end` fails for as long as another value follows.
@@ -40,6 +38,12 @@ pub fn each_object(
 /// The values of a JSON Lines file, each as a `T`.
 pub fn lines<T: de::DeserializeOwned>(text: &mut Text) -> impl Iterator<Item = Result<T>> {
     serde_json::Deserializer::from_reader(guarded(text)).into_iter().map(|value| value.map_err(fault))
+}
+
+/// Whether some object in a piece of JSON has this key.
+pub fn has_key(json: &str, key: &str) -> bool {
+    let quoted = format!("\"{key}\"");
+    json.match_indices(&quoted).any(|(at, _)| json[at + quoted.len()..].trim_start().starts_with(':'))
 }
 
 /// A string or a number as text. A whole number is the same with and without `.0`.
@@ -63,9 +67,9 @@ fn fault(error: serde_json::Error) -> Fault {
 }
 
 struct Walk<'a> {
-    outline: &'a Outline,
+    outline: &'a Outline<'a>,
     container: &'a str,
-    visit: &'a mut dyn FnMut(&str, &Object) -> Result<()>,
+    visit: &'a mut dyn FnMut(&str, &Value) -> Result<()>,
 }
 
 impl<'de> DeserializeSeed<'de> for Walk<'_> {
@@ -89,7 +93,7 @@ impl<'de> Visitor<'de> for Walk<'_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> std::result::Result<(), A::Error> {
-        let (mut object, mut is_wrapper) = (Object::new(), false);
+        let (mut object, mut is_wrapper) = (Map::new(), false);
         while let Some(key) = entries.next_key::<String>()? {
             if self.outline.containers.contains(&&*key) {
                 entries.next_value_seed(Walk { container: &key, visit: &mut *self.visit, ..self })?;
@@ -100,7 +104,11 @@ impl<'de> Visitor<'de> for Walk<'_> {
                 entries.next_value::<IgnoredAny>()?;
             }
         }
-        if is_wrapper { Ok(()) } else { (self.visit)(self.container, &object).map_err(de::Error::custom) }
+        if is_wrapper {
+            Ok(())
+        } else {
+            (self.visit)(self.container, &Value::Object(object)).map_err(de::Error::custom)
+        }
     }
 }
 

@@ -4,6 +4,7 @@
 //! [`draft::Draft`], and those in [`bibliography`] a [`bibliography::Corpus`]; either becomes the graph.
 
 mod bibliography;
+mod database;
 mod detect;
 mod draft;
 mod error;
@@ -29,6 +30,7 @@ mod weights;
 use std::io;
 use std::path::{Path, PathBuf};
 
+pub use bibliography::{Catalogue, Status, Variant};
 pub use error::InputError;
 pub use options::Options;
 pub use origin::Origin;
@@ -54,14 +56,23 @@ pub enum Lack {
     ByOptions(InputError),
 }
 
-/// Reads files, and the files in folders, as one graph that may be empty.
-pub fn survey(paths: &[PathBuf], options: &Options) -> Result<(Network, Option<Lack>), InputError> {
+fn read_files<'a>(paths: &[PathBuf], options: &'a Options) -> Result<Reading<'a>, InputError> {
     let mut reading = Reading::new(options);
     for path in files::list(paths, &mut reading.summary.remarks)? {
         let text = Text::open(&path, options.encoding);
         text.and_then(|text| reading.add(&path, text)).map_err(|fault| fault.in_file(files::shown(&path)))?;
     }
-    reading.finish()
+    Ok(reading)
+}
+
+/// Reads files, and the files in folders, as one graph that may be empty.
+pub fn survey(paths: &[PathBuf], options: &Options) -> Result<(Network, Option<Lack>), InputError> {
+    read_files(paths, options)?.finish()
+}
+
+/// Reads exports, and matches their references.
+pub fn read_catalogue(paths: &[PathBuf], options: &Options) -> Result<(Catalogue, Summary), InputError> {
+    read_files(paths, options)?.catalogue()
 }
 
 /// Reads files, and the files in folders, as one graph with at least one link.

@@ -1,5 +1,7 @@
 //! The flags that steer reading.
 
+use std::path::PathBuf;
+
 use clap::ValueEnum;
 use encoding_rs::Encoding;
 
@@ -41,7 +43,7 @@ pub struct Options {
     #[arg(help_heading = HEADING, long)]
     pub no_comments: bool,
 
-    /// Count and skip the rows of an edge table that hold no link, instead of stopping
+    /// Count and skip the rows that hold no link, and the records that are damaged, instead of stopping
     #[arg(help_heading = HEADING, long)]
     pub skip_bad_rows: bool,
 
@@ -64,6 +66,10 @@ pub struct Options {
     /// Keep an export's cited sources that at least this many papers cite [default: 2]
     #[arg(help_heading = HEADING, long, value_name = "N", conflicts_with = "direct_citations")]
     pub min_citations: Option<u32>,
+
+    /// Merge and exclude cited sources: a table with the columns `label` and `replace by`, as for VOSviewer
+    #[arg(help_heading = HEADING, long, value_name = "FILE")]
+    pub thesaurus: Option<PathBuf>,
 }
 
 /// Two or three columns, as the user named them.
@@ -85,6 +91,7 @@ impl Options {
             ("--columns", self.columns.as_ref().map(|choice| choice.0.join(","))),
             ("--min-weight", self.min_weight.map(|weight| weight.to_string())),
             ("--min-citations", self.min_citations.map(|count| count.to_string())),
+            ("--thesaurus", self.thesaurus.as_ref().map(|path| path.display().to_string())),
         ];
         let switches = [
             ("--header", self.header),
@@ -111,12 +118,13 @@ impl Options {
             ("--header", self.header, edges),
             ("--no-header", self.no_header, edges),
             ("--no-comments", self.no_comments, edges),
-            ("--skip-bad-rows", self.skip_bad_rows, edges),
+            ("--skip-bad-rows", self.skip_bad_rows, edges || exports),
             ("--two-mode", self.two_mode, edges || matrices),
             ("--min-weight", self.min_weight.is_some(), !exports),
             ("--name-by-label", self.name_by_label, !exports),
             ("--direct-citations", self.direct_citations, exports),
             ("--min-citations", self.min_citations.is_some(), exports),
+            ("--thesaurus", self.thesaurus.is_some(), exports),
         ];
         flags.into_iter().find(|&(_, given, applies)| given && !applies).map(|(flag, ..)| flag)
     }

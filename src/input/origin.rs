@@ -35,15 +35,15 @@ pub struct Exports {
 
 impl Origin {
     pub fn new(options: &Options, summary: &Summary) -> Self {
-        let mut databases: Vec<_> = summary.files.iter().filter_map(|file| file.format.database()).collect();
+        let mut databases: Vec<_> = summary.files.iter().flat_map(|file| file.databases.iter().copied()).collect();
         databases.sort_unstable();
         databases.dedup();
         let exports = summary.citations.map(|counts| Exports {
-            databases: databases.into_iter().map(Into::into).collect(),
+            databases: databases.into_iter().map(|database| database.name().into()).collect(),
             records: counts.records,
             repeated_records: summary.dropped.repeated_records,
             references: counts.references,
-            unidentified_references: counts.unidentified_references,
+            unidentified_references: summary.dropped.unidentified_references,
             papers: counts.papers,
             sources: counts.sources,
             min_citations: (!options.direct_citations).then(|| options.citation_threshold()),

@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use super::bibliography::{Corpus, openalex, opencitations, scopus, wos_plain, wos_tab};
+use super::bibliography::exports::{self, bibtex, opencitations, ris, wos_plain};
+use super::bibliography::{Catalogue, Corpus};
+use super::database::Database;
 use super::draft::Draft;
 use super::error::{Result, refuse};
 use super::format::Format;
@@ -30,7 +32,7 @@ impl<'a> Reading<'a> {
         let (format, table) = match announced.filter(|format| !format.is_table()) {
             Some(format) => (format, None),
             None => {
-                let (format, table) = Format::of_table(text.head(), path, options);
+                let (format, table) = Format::of_table(text.head(), path, options)?;
                 (format, Some(table))
             }
         };
@@ -42,14 +44,14 @@ impl<'a> Reading<'a> {
         }
 
         let citations_before = corpus.citations_read();
-        let mut log = Log { dropped: &mut self.summary.dropped, notices: Vec::new(), layout: None };
+        let mut log = Log::new(&mut self.summary.dropped, options.skip_bad_rows);
         match (format, table) {
             (Format::Nodes, Some(table)) => node_table::read(text, &table, draft, &mut log),
             (Format::Matrix, Some(table)) => matrix::read(text, table, options, draft, &mut log),
             (Format::Sif, Some(table)) => sif::read(text, table, options, draft, &mut log),
-            (Format::WosTab, Some(table)) => wos_tab::read(text, &table, corpus, &mut log),
-            (Format::Scopus, Some(table)) => scopus::read(text, &table, corpus, &mut log),
-            (Format::OpenalexCsv, Some(table)) => openalex::read_csv(text, &table, corpus, &mut log),
+            (_, Some(table)) if format.has_record_rows() => {
+                exports::tables::read(text, &table, format, corpus, &mut log)
+            }
             (Format::Opencitations, Some(table)) => opencitations::read(text, &table, corpus, &mut log),
             (_, Some(table)) => edge_table::read(text, table, options, draft, &mut log),
             (Format::Pajek, None) => pajek::read(text, draft, &mut log),
@@ -59,44 +61,67 @@ impl<'a> Reading<'a> {
             (Format::Mtx, None) => matrix_market::read(text, options, draft, &mut log),
             (Format::VosviewerJson, None) => vosviewer::read(text, draft),
             (Format::WosPlain, None) => wos_plain::read(text, corpus, &mut log),
-            (_, None) => openalex::read_json(text, corpus),
+            (Format::Ris, None) => ris::read(text, corpus, &mut log),
+            (Format::Bibtex, None) => bibtex::read(text, corpus, &mut log),
+            (_, None) => exports::json::read(text, format, corpus, &mut log),
         }?;
         if text.guessed_encoding() {
             log.notice("bytes that are not UTF-8 were read as Windows-1252; --encoding names another code page");
         }
-        if corpus.citations_read() == citations_before {
-            log.notices.extend(without_references(format));
+        if format.is_bibliographic() && corpus.citations_read() == citations_before {
+            log.notice(lack_of_references(&log.databases));
         }
 
         let path = files::shown(path);
         self.summary.remarks.extend(log.notices.iter().map(|notice| format!("{path}: {notice}")));
-        self.summary.files.push(FileRead { path, format, layout: log.layout });
+        self.summary.files.push(FileRead { path, format, layout: log.layout, databases: log.databases });
         Ok(())
     }
 
-    pub fn finish(self) -> std::result::Result<(Network, Option<Lack>), InputError> {
-        let Self { options, draft, corpus, mut summary } = self;
-        let formats: Vec<Format> = summary.files.iter().map(|file| file.format).collect();
-        let place = match &summary.files[..] {
+    /// The files' name in messages, once it is clear that all flags apply to them.
+    fn checked_place(&self) -> std::result::Result<String, InputError> {
+        let formats: Vec<Format> = self.summary.files.iter().map(|file| file.format).collect();
+        let place = match &self.summary.files[..] {
             [] => return Err(InputError::new("the graph", "no file was given")),
             [file] => file.path.clone(),
             [file, others @ ..] => format!("{} and {}", file.path, counted(others.len(), "more file")),
         };
-        if let Some(flag) = options.idle_flag(&formats) {
-            return Err(InputError::new(place, format!("{flag} does not apply to {}", formats[0].title())));
+        match self.options.idle_flag(&formats) {
+            Some(flag) => Err(InputError::new(place, format!("{flag} does not apply to {}", formats[0].title()))),
+            None => Ok(place),
         }
-        let graph = if formats[0].is_bibliographic() {
-            corpus.finish(options, &mut summary)
+    }
+
+    pub fn finish(self) -> std::result::Result<(Network, Option<Lack>), InputError> {
+        let place = self.checked_place()?;
+        let Self { options, draft, corpus, mut summary } = self;
+        let graph = if summary.files[0].format.is_bibliographic() {
+            Catalogue::new(corpus, options, &mut summary)?.graph(&mut summary)
         } else {
             draft.finish(options, &mut summary).map_err(|fault| fault.in_file(&place))?
         };
         let lack = (graph.link_count() == 0).then(|| lack(&place, &summary));
         Ok((Network { graph, summary }, lack))
     }
+
+    /// The matched references of exports, instead of their graph.
+    pub fn catalogue(mut self) -> std::result::Result<(Catalogue, Summary), InputError> {
+        let (place, first) = (self.checked_place()?, &self.summary.files[0]);
+        if !first.format.is_bibliographic() {
+            return Err(InputError::new(
+                place,
+                format!("only exports have references; this is {}", first.format.title()),
+            ));
+        }
+        if self.corpus.citations_read() == 0 {
+            return Err(InputError::new(place, lack_of_references(&first.databases)));
+        }
+        Ok((Catalogue::new(self.corpus, self.options, &mut self.summary)?, self.summary))
+    }
 }
 
-fn without_references(format: Format) -> Option<String> {
-    format.how_to_export_references().map(|how| format!("the export has no cited references; {how}"))
+fn lack_of_references(databases: &[Database]) -> String {
+    databases.first().unwrap_or(&Database::Unknown).lack_of_references()
 }
 
 fn lack(place: &str, summary: &Summary) -> Lack {
@@ -109,6 +134,10 @@ fn lack(place: &str, summary: &Summary) -> Lack {
         by_options("no source is cited often enough; --min-citations 1 keeps them all")
     } else if dropped.outside_sources > 0 {
         by_options("no paper cites another; leave out --direct-citations")
+    } else if dropped.excluded_references > 0 {
+        by_options("--thesaurus excludes them")
+    } else if dropped.unidentified_references > 0 {
+        in_files("no reference says enough to identify a work; `nodecut sources` lists them")
     } else if dropped.loops > 0 {
         in_files("there are no links, only loops")
     } else if summary.files.iter().all(|file| file.format == Format::Nodes) {
@@ -116,7 +145,9 @@ fn lack(place: &str, summary: &Summary) -> Lack {
             "this is a node table or a VOSviewer map file, which holds no links; save the edge table or the network \
              file and give that, alone or beside this one (if these rows are links, name their --columns)",
         )
+    } else if summary.citations.is_some() {
+        in_files(&lack_of_references(&summary.files[0].databases))
     } else {
-        in_files(without_references(summary.files[0].format).as_deref().unwrap_or("there are no links"))
+        in_files("there are no links")
     }
 }

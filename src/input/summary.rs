@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use super::database::Database;
+use super::error::{Fault, Result};
 use super::format::Format;
 use crate::text::{counted, printable};
 
@@ -23,6 +25,8 @@ pub struct FileRead {
     pub format: Format,
     /// How a table was taken apart.
     pub layout: Option<String>,
+    #[serde(skip)]
+    pub databases: Vec<Database>,
 }
 
 #[derive(Clone, Copy, Debug, Default, Serialize)]
@@ -31,8 +35,6 @@ pub struct CitationCounts {
     pub records: u64,
     /// Distinct pairs of paper and reference, before matching and pruning.
     pub references: u64,
-    /// Those of the references that identify no work.
-    pub unidentified_references: u64,
     /// Nodes that are records.
     pub papers: u64,
     /// Nodes that are only cited.
@@ -50,6 +52,8 @@ pub struct Dropped {
     pub repeated_records: u64,
     pub rare_sources: u64,
     pub outside_sources: u64,
+    pub unidentified_references: u64,
+    pub excluded_references: u64,
 }
 
 impl Dropped {
@@ -65,6 +69,12 @@ impl Dropped {
             (self.repeated_records, "repeated record", "merged with the first"),
             (self.rare_sources, "rarely cited source", "--min-citations 1 keeps all"),
             (self.outside_sources, "cited source", "--direct-citations keeps only the papers"),
+            (
+                self.unidentified_references,
+                "unidentified reference",
+                "too vague to match; `nodecut sources` lists them",
+            ),
+            (self.excluded_references, "reference", "excluded by --thesaurus"),
         ];
         all.into_iter()
             .filter(|reason| reason.0 > 0)
@@ -85,10 +95,33 @@ pub(super) struct Log<'a> {
     pub dropped: &'a mut Dropped,
     pub notices: Vec<String>,
     pub layout: Option<String>,
+    pub databases: Vec<Database>,
+    skips_bad_rows: bool,
 }
 
-impl Log<'_> {
+impl<'a> Log<'a> {
+    pub fn new(dropped: &'a mut Dropped, skips_bad_rows: bool) -> Self {
+        Self { dropped, notices: Vec::new(), layout: None, databases: Vec::new(), skips_bad_rows }
+    }
+
     pub fn notice(&mut self, notice: impl Into<String>) {
         self.notices.push(notice.into());
+    }
+
+    pub fn note_database(&mut self, database: Database) {
+        if !self.databases.contains(&database) {
+            self.databases.push(database);
+        }
+    }
+
+    /// Counts a bad row or record if the user asked for that, and else refuses it.
+    pub fn skip_bad(&mut self, fault: Fault) -> Result<()> {
+        self.dropped.bad_rows += u64::from(self.skips_bad_rows);
+        if self.skips_bad_rows { Ok(()) } else { Err(fault.with_advice("--skip-bad-rows skips such rows")) }
+    }
+
+    /// What a row gave, or `None` if it is bad and skipped.
+    pub fn unless_bad<T>(&mut self, row: Result<T>) -> Result<Option<T>> {
+        row.map_or_else(|fault| self.skip_bad(fault).map(|()| None), |value| Ok(Some(value)))
     }
 }

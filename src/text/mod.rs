@@ -1,9 +1,11 @@
 //! Counts, times and tables as text for people.
 
 mod columns;
+mod inert;
 mod printable;
 mod quantities;
 
 pub use columns::{aligned, fields, fitted};
+pub use inert::inert;
 pub use printable::printable;
 pub use quantities::{counted, duration, fine_duration, thousands};

@@ -4,10 +4,10 @@ use super::edge_columns::{self, Columns, Ends};
 use super::edge_header::{self, HEADER_OR_NOT};
 use super::first_row::FirstRow;
 use crate::input::draft::{Draft, Node};
-use crate::input::error::{Result, refuse};
+use crate::input::error::{Fault, Result, refuse};
 use crate::input::options::{Options, value_name};
 use crate::input::summary::Log;
-use crate::input::table::{Delimiter, Row, Rows, Table, is_missing, is_number};
+use crate::input::table::{Delimiter, Row, Table, is_missing, is_number};
 use crate::input::text::Text;
 use crate::text::counted;
 
@@ -33,9 +33,7 @@ pub fn read(text: &mut Text, mut table: Table, options: &Options, draft: &mut Dr
 
     let mut reader =
         Reader { table: &table, columns, options, draft, two_mode, has_text_column, seen: Seen::default() };
-    table.each_row(Rows::new(text, table.delimiter), log, |row| reader.add(row))?;
-    log.dropped.bad_rows += reader.seen.bad_rows;
-    log.dropped.repeated_headers += reader.seen.stray_headers;
+    table.each_row(table.rows(text), log, |row, log| reader.add(row, log))?;
     reader.check_comments(log)?;
     if !header_is_known && !options.header && !options.no_header {
         reader.check_first_row(log)?;
@@ -74,12 +72,10 @@ struct Seen {
     /// The first comment that has the shape of a link, and how many there are.
     doubtful_comments: Option<(Row, u64)>,
     has_name_like_comment: bool,
-    bad_rows: u64,
-    stray_headers: u64,
 }
 
 impl Reader<'_> {
-    fn add(&mut self, row: &Row) -> Result<()> {
+    fn add(&mut self, row: &Row, log: &mut Log) -> Result<()> {
         // The mark may also start a cell that is no name, such as a colour.
         let is_other_cell =
             matches!(self.columns.ends, Ends::Columns(ends) if !ends.contains(&0)) && row.width() == self.columns.width;
@@ -95,16 +91,12 @@ impl Reader<'_> {
             && row.cell(0).eq_ignore_ascii_case("source")
             && row.cell(1).eq_ignore_ascii_case("target")
         {
-            self.seen.stray_headers += 1;
+            log.dropped.repeated_headers += 1;
             return Ok(());
         }
         let (from, to, weight) = match self.link_in(row) {
             Ok(link) => link,
-            Err(_) if self.options.skip_bad_rows => {
-                self.seen.bad_rows += 1;
-                return Ok(());
-            }
-            Err(cause) => refuse!("{} {cause}; --skip-bad-rows skips such rows", row.quoted()),
+            Err(cause) => return log.skip_bad(Fault::new(format!("{} {cause}", row.quoted()))),
         };
         self.seen.has_name_like_comment |= to.starts_with(['#', '%']);
         let ends = [self.draft.node(from)?, self.draft.node(to)?.on_right_if(self.two_mode)];

@@ -4,7 +4,7 @@ use crate::input::draft::{Draft, Node};
 use crate::input::error::{Result, refuse};
 use crate::input::options::Options;
 use crate::input::summary::Log;
-use crate::input::table::{PREAMBLE_ROWS, Row, Rows, Table, is_number};
+use crate::input::table::{PREAMBLE_ROWS, Row, Table, is_number};
 use crate::input::text::Text;
 
 /// A cell that is neither empty nor `0`.
@@ -72,7 +72,7 @@ pub fn read(text: &mut Text, mut table: Table, options: &Options, draft: &mut Dr
 
     // Without a header a column is named by its row, which may still be to come.
     let (mut row_nodes, mut entries) = (Vec::new(), Vec::new());
-    table.each_row(Rows::new(text, table.delimiter), log, |row| {
+    table.each_row(table.rows(text), log, |row, _| {
         if row.is_comment {
             return Ok(());
         }

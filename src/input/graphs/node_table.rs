@@ -4,7 +4,7 @@ use crate::graph::Description;
 use crate::input::draft::Draft;
 use crate::input::error::Result;
 use crate::input::summary::Log;
-use crate::input::table::{Header, Rows, Table};
+use crate::input::table::{Header, Table};
 use crate::input::text::Text;
 
 const ID: [&str; 5] = ["id", "node id", "node", "shared name", "name"];
@@ -22,7 +22,7 @@ pub fn read(text: &mut Text, table: &Table, draft: &mut Draft, log: &mut Log) ->
     let header = table.required_header()?;
     let [id, label, title, year] = [&ID[..], &LABEL, &["title"], &["year"]].map(|names| header.column(names));
     let mut number = 0;
-    table.each_row(Rows::new(text, table.delimiter), log, |row| {
+    table.each_row(table.rows(text), log, |row, _| {
         number += 1;
         // A map file without ids numbers its items from 1.
         let node = match id {

@@ -6,7 +6,7 @@ use crate::input::draft::Draft;
 use crate::input::error::{Result, refuse};
 use crate::input::options::Options;
 use crate::input::summary::Log;
-use crate::input::table::{Delimiter, Row, Rows, Table, is_number};
+use crate::input::table::{Delimiter, Row, Table, is_number};
 use crate::input::text::Text;
 
 const USUAL_TYPES: [&str; 8] = ["pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"];
@@ -30,7 +30,7 @@ pub fn read(text: &mut Text, mut table: Table, options: &Options, draft: &mut Dr
     if options.delimiter.is_none() && text.head().contains('\t') {
         table.delimiter = Delimiter::Tab;
     }
-    table.each_row(Rows::new(text, table.delimiter), log, |row| {
+    table.each_row(table.rows(text), log, |row, _| {
         // A comment has a blank after its mark, unlike a name that starts with one.
         let first = row.cells().find(|cell| !cell.is_empty()).unwrap_or_default();
         if row.is_comment && matches!(first.as_bytes(), [_] | [_, b' ', ..]) {

@@ -1,6 +1,7 @@
 //! Finds columns by their names, whatever the case and punctuation.
 
 use super::Row;
+use crate::input::error::{Result, refuse};
 
 /// Names of a link's two ends that no network has for nodes by chance.
 const ENDS: [(&str, &str); 14] = [
@@ -83,6 +84,17 @@ impl Header {
 
     pub fn weight(&self) -> Option<usize> {
         self.column(&["weight", "weights", "strength", "value", "combined_score", "score", "count", "freq", "w", "n"])
+    }
+
+    /// Refuses a row of so many cells if they cannot be those that the header names.
+    pub fn check_width(&self, cells: usize) -> Result<()> {
+        if cells > self.row.width() {
+            refuse!(
+                "the row has {cells} cells but the header {}: a quote or a delimiter is out of place",
+                self.row.width()
+            );
+        }
+        Ok(())
     }
 
     /// Whether a row says the same again, as in files that were joined.

@@ -93,8 +93,17 @@ impl Table {
         row.line > self.preamble
     }
 
+    pub fn rows<'a>(&self, text: &'a mut Text) -> Rows<'a> {
+        Rows::new(text, self.delimiter)
+    }
+
     /// Visits the rows below the titles and the header, comments included. A fault gets its row's line.
-    pub fn each_row(&self, mut rows: Rows, log: &mut Log, mut visit: impl FnMut(&Row) -> Result<()>) -> Result<()> {
+    pub fn each_row(
+        &self,
+        mut rows: Rows,
+        log: &mut Log,
+        mut visit: impl FnMut(&Row, &mut Log) -> Result<()>,
+    ) -> Result<()> {
         for title in &self.titles {
             log.notice(format!("line {} was skipped as a title: {}", title.line, title.quoted()));
         }
@@ -105,7 +114,7 @@ impl Table {
             if self.header.as_ref().is_some_and(|header| header.is_repeated_by(row)) {
                 log.dropped.repeated_headers += 1;
             } else {
-                visit(row).map_err(|fault| fault.at(row.line))?;
+                visit(row, log).map_err(|fault| fault.at(row.line))?;
             }
         }
         Ok(())

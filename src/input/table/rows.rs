@@ -55,10 +55,10 @@ impl Row {
         self.cells.push(start..start + rest.trim_end().len());
     }
 
-    fn push_quoted(&mut self, cell: Range<usize>) {
-        if self.text[cell.clone()].contains("\"\"") {
-            // Blanks fill the room of the doubled quotes, so that the rest of the row stays in place.
-            let plain = self.text[cell.clone()].replace("\"\"", "\"");
+    fn push_quoted(&mut self, cell: Range<usize>, escaped_quote: &str) {
+        if self.text[cell.clone()].contains(escaped_quote) {
+            // Blanks fill the room of the escapes, so that the rest of the row stays in place.
+            let plain = self.text[cell.clone()].replace(escaped_quote, "\"");
             let padding = " ".repeat(cell.len() - plain.len());
             self.text.replace_range(cell.clone(), &(plain + &padding));
         }
@@ -71,12 +71,14 @@ pub struct Rows<'a> {
     delimiter: Delimiter,
     /// Whether quotes can hide a delimiter or a line end.
     quotes_protect: bool,
+    /// The file has shown that it writes a quote as `\"`, as R's write.table does, and not as `""`.
+    has_backslash_escapes: bool,
     row: Row,
 }
 
 impl<'a> Rows<'a> {
     pub fn new(text: &'a mut Text, delimiter: Delimiter) -> Self {
-        Self { text, delimiter, quotes_protect: true, row: Row::default() }
+        Self { text, delimiter, quotes_protect: true, has_backslash_escapes: false, row: Row::default() }
     }
 
     /// For files whose cells may start with a quote that is plain text.
@@ -109,7 +111,7 @@ impl<'a> Rows<'a> {
             let closed =
                 if self.row.text.as_bytes().get(at) == Some(&b'"') { self.closing_quote(at + 1)? } else { None };
             let end = if let Some(close) = closed {
-                self.row.push_quoted(at + 1..close);
+                self.row.push_quoted(at + 1..close, if self.has_backslash_escapes { "\\\"" } else { "\"\"" });
                 self.find(close + 1, |byte| self.delimiter.matches(byte))
             } else {
                 let end = self.find(at, |byte| self.delimiter.matches(byte));
@@ -136,11 +138,17 @@ impl<'a> Rows<'a> {
         let mut spans_lines = false;
         loop {
             at = self.find(at, |byte| byte == b'"' || (!self.quotes_protect && self.delimiter.matches(byte)));
+            let follows_backslash = self.quotes_protect && self.row.text.as_bytes()[at - 1] == b'\\';
             match self.row.text.as_bytes()[at..] {
+                [b'"', ..] if follows_backslash && self.has_backslash_escapes => at += 1,
                 [b'"', b'"', ..] => at += 2,
                 [b'"', ..] => {
                     let next = if self.delimiter == Delimiter::Space { at + 1 } else { self.after_blanks(at + 1) };
                     let ends_cell = self.row.text.as_bytes().get(next).is_none_or(|&byte| self.delimiter.matches(byte));
+                    if follows_backslash && !ends_cell {
+                        (self.has_backslash_escapes, at) = (true, at + 1);
+                        continue;
+                    }
                     if ends_cell || !spans_lines {
                         return Ok(ends_cell.then_some(at));
                     }

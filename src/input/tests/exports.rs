@@ -76,7 +76,7 @@ fn batches_make_one_graph_and_repeats_are_merged() {
 fn both_layouts_of_scopus_references_match() {
     let network = read(SCOPUS, "");
     assert_eq!(counts(&network), (2, 5));
-    assert_eq!(labels(&network.graph), ["Author A., 2001", "Author E., 2002", "Cited C., 1980", "Cited B., 1990"]);
+    assert_eq!(labels(&network.graph), ["Author A., 2001", "Author E., 2002", "Cited B., 1990", "Cited C., 1980"]);
     assert_eq!(network.graph.link_count(), 5);
 }
 

@@ -150,11 +150,11 @@ fn broken_files_are_refused_with_place_and_cause() {
         ("<graphml><graph>\n<edge source='1' target='2'/>", ["line 2", "cut short"]),
         ("<gexf>\n<edge source='1'/></gexf>", ["line 2", "target"]),
         ("{\"network\": {\"links\": [\n{\"source_id\": 1}]}}", ["line 2", "target_id"]),
-        ("{\"nodes\": [], \"links\": [{\"source\": 1, \"target\": 2}]}", ["JSON", "edge list"]),
+        ("{\"nodes\": [], \"links\": [{\"source\": 1, \"target\": 2}]}", ["line 1", "lacks the id"]),
         ("// remark\n{\"id\": \"W1\"}", ["line 1", "not valid JSON"]),
         ("PK\x03\x04....[Content_Types].xml", ["workbook", "CSV"]),
         ("<!DOCTYPE html><html></html>", ["file", "web page"]),
-        ("TY  - JOUR\nAU  - Author A\n", ["RIS", "Scopus CSV"]),
+        ("TY  - JOUR\nAU  - Author A\n", ["line 1", "cut short"]),
         ("digraph g {\na -> b\n}\n", ["DOT", "edge list"]),
         ("", ["file", "no links"]),
     ];

@@ -1,6 +1,5 @@
 //! Tidy CSV tables, which join on `community` and on node names.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
 use serde::Serialize;
@@ -9,16 +8,7 @@ use super::{Export, role_name};
 use crate::graph::ComponentId;
 use crate::results::hierarchy::hierarchy;
 use crate::results::{Labeller, Unassigned};
-
-/// Puts an apostrophe before text that a spreadsheet would take for a formula. Text that already has apostrophes there
-/// gets one more, so that different names stay different.
-fn inert(text: &str) -> Cow<'_, str> {
-    let bare = text.trim_start_matches('\'');
-    let is_number =
-        bare.strip_prefix('-').is_some_and(|rest| !rest.is_empty() && rest.bytes().all(|b| b.is_ascii_digit()));
-    let is_formula = bare.starts_with(['\t', '\r']) || bare.trim_start().starts_with(['=', '+', '-', '@']);
-    if is_formula && !is_number { format!("'{text}").into() } else { text.into() }
-}
+use crate::text::inert;
 
 struct Table<'a>(csv::Writer<&'a mut dyn Write>);
 
@@ -115,19 +105,4 @@ pub fn unassigned(export: &Export, out: &mut dyn Write) -> io::Result<()> {
         table.row((kind, name(node), other.map(name), number(component), whole))?;
     }
     table.finish()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::inert;
-
-    #[test]
-    fn only_formulas_get_an_apostrophe() {
-        for text in ["=1+1", "+A1", "-1+A1", "@SUM(A1)", " =1", "\t1", "'=1"] {
-            assert_eq!(inert(text), format!("'{text}"));
-        }
-        for text in ["a=b", "-12", "'t Name", ""] {
-            assert_eq!(inert(text), text);
-        }
-    }
 }

@@ -1,0 +1,77 @@
+//! Finds DOIs and arXiv numbers in text.
+
+const ARXIV_DOI: &str = "10.48550/arxiv.";
+
+/// The distinct DOIs in a text, in lower case. An arXiv number counts as the DOI that arXiv gives it.
+pub fn dois(text: &str) -> Vec<Box<str>> {
+    let text = text.to_lowercase();
+    let written = text.split_whitespace().filter_map(doi_in).filter(|doi| !doi.starts_with("10.48550/"));
+    let mut all: Vec<Box<str>> = written.map(Into::into).chain(arxiv_dois(&text).map(Into::into)).collect();
+    all.sort_unstable();
+    all.dedup();
+    all
+}
+
+pub fn is_arxiv(doi: &str) -> bool {
+    doi.starts_with(ARXIV_DOI)
+}
+
+fn doi_in(word: &str) -> Option<&str> {
+    let starts = word.match_indices("10.").map(|(at, _)| at).take(4);
+    let doi = starts.filter(|&at| !word[..at].ends_with(char::is_alphanumeric)).map(|at| &word[at..]).find(|doi| {
+        let registrant = doi[3..].split_once('/').map_or("", |(registrant, _)| registrant);
+        registrant.len() >= 4 && registrant.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+    })?;
+    let doi = doi.trim_end_matches([',', '.', ';', ']']);
+    let doi = doi.strip_suffix(')').filter(|rest| !rest.contains('(')).unwrap_or(doi);
+    Some(doi).filter(|doi| !doi.ends_with('/'))
+}
+
+/// For `arxiv:2301.00001v2`, `arxiv230100001`, `arxiv.org/abs/2301.00001` and `corr abs/2301.00001`.
+fn arxiv_dois(text: &str) -> impl Iterator<Item = String> {
+    let marks = ["arxiv", "abs"].into_iter().filter(|_| text.contains("arxiv") || text.contains("corr"));
+    let rests = marks.flat_map(|mark| text.match_indices(mark).map(|(at, mark)| &text[at + mark.len()..]));
+    rests.filter_map(|rest| {
+        let rest = rest.trim_start_matches([':', '.', '/', ' ']);
+        new_arxiv_number(rest).or_else(|| old_arxiv_number(rest)).map(|number| format!("{ARXIV_DOI}{number}"))
+    })
+}
+
+fn leading_digits(text: &str) -> &str {
+    &text[..text.bytes().take_while(u8::is_ascii_digit).count()]
+}
+
+/// Year and month, then four or five digits.
+fn new_arxiv_number(text: &str) -> Option<String> {
+    let (date, rest) = (leading_digits(text).get(..4)?, text.get(4..)?);
+    let serial = leading_digits(rest.strip_prefix('.').unwrap_or(rest));
+    (("01"..="12").contains(&&date[2..]) && matches!(serial.len(), 4 | 5)).then(|| format!("{date}.{serial}"))
+}
+
+/// Such as `cond-mat/0101001`.
+fn old_arxiv_number(text: &str) -> Option<String> {
+    let (archive, rest) = text.split_at(text.bytes().take_while(|&b| b.is_ascii_lowercase() || b == b'-').count());
+    let serial = leading_digits(rest.strip_prefix('/')?);
+    (serial.len() == 7).then(|| format!("{archive}/{serial}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_spelling_gives_one_doi() {
+        let cases = [
+            ("DOI [10.1000/AB(1)2, DOI https://doi.org/10.1000/ab(1)2]", "10.1000/ab(1)2"),
+            ("(doi:10.1000/a).", "10.1000/a"),
+            ("DOI [arXiv:2301.00001v2, 10.48550/ARXIV.2301.00001]", "10.48550/arxiv.2301.00001"),
+            ("ARXIV14091556", "10.48550/arxiv.1409.1556"),
+            ("CoRR, abs/1409.1556", "10.48550/arxiv.1409.1556"),
+            ("arXiv:cond-mat/0101001", "10.48550/arxiv.cond-mat/0101001"),
+        ];
+        for (text, doi) in cases {
+            assert_eq!(dois(text), [doi.into()], "{text}");
+        }
+        assert!(dois("arXiv, 2023, V110.5555/x, 10.48550/arXiv").is_empty());
+    }
+}

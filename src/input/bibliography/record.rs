@@ -1,0 +1,126 @@
+//! A record's fields as text, whatever the format that they came in.
+
+use super::cited::{ids, scopus};
+use super::identifiers::dois;
+use super::matching::slug;
+use super::work::{Kind, Work, first_page, label, parse_year, tidy};
+use crate::input::database::Database;
+use crate::input::error::{Result, refuse};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Field {
+    Id,
+    Doi,
+    Authors,
+    Title,
+    Year,
+    Venue,
+    ShortVenue,
+    Volume,
+    Pages,
+    Keywords,
+    /// A list with separators.
+    References,
+    /// A list with one reference a line.
+    ReferenceLines,
+}
+
+/// A format's names for the fields. Of several names for one field, the first that has a value counts.
+pub type Schema = [(Field, &'static [&'static str])];
+
+#[derive(Default)]
+pub struct Record([String; Field::ReferenceLines as usize + 1]);
+
+impl Record {
+    /// Takes the fields from what `value` gives for their names.
+    pub fn new<T: AsRef<str>>(schema: &Schema, value: impl Fn(&str) -> Option<T>) -> Self {
+        let mut record = Self::default();
+        for &(field, names) in schema {
+            names.iter().filter_map(|name| value(name)).for_each(|text| record.offer(field, text.as_ref()));
+        }
+        record
+    }
+
+    /// Sets a field that has no value yet. R writes `NA` for none.
+    pub fn offer(&mut self, field: Field, text: &str) {
+        if self.get(field).is_empty() && text.trim() != "NA" {
+            self.0[field as usize] = text.trim().into();
+        }
+    }
+
+    pub fn get(&self, field: Field) -> &str {
+        &self.0[field as usize]
+    }
+
+    /// The database that the form of the id shows, in formats that several databases write.
+    pub fn database(&self) -> Option<Database> {
+        let databases =
+            [Database::WebOfScience, Database::Scopus, Database::OpenAlex, Database::Lens, Database::Dimensions];
+        databases.into_iter().find(|&database| self.id_in(database).is_some())
+    }
+
+    fn id_in(&self, database: Database) -> Option<String> {
+        let id = self.get(Field::Id);
+        match database {
+            Database::WebOfScience => ids::wos(id),
+            Database::Scopus => ids::scopus(id),
+            Database::OpenAlex => ids::openalex(id),
+            Database::Lens => ids::lens(id),
+            Database::Dimensions => ids::dimensions(id),
+            Database::ICite => ids::pubmed(id),
+            _ => None,
+        }
+    }
+
+    fn first_author(&self, database: Database) -> String {
+        let authors = self.get(Field::Authors);
+        let first = authors.split([';', '|', '\n']).next().unwrap_or_default();
+        match database {
+            Database::Scopus => scopus::first_author(first),
+            Database::WebOfScience => first.replace(',', ""),
+            Database::ICite => first.split(',').next().unwrap_or_default().into(),
+            // Lens writes a missing given name so.
+            _ => first.trim_start_matches("null ").into(),
+        }
+    }
+
+    pub fn work(&self, database: Database) -> Result<Work> {
+        let (author, year) = (self.first_author(database), parse_year(self.get(Field::Year)));
+        let [title, venue, short_venue] =
+            [Field::Title, Field::Venue, Field::ShortVenue].map(|field| tidy(self.get(field)));
+        let year_text = year.map(|year| year.to_string()).unwrap_or_default();
+        let label = match database {
+            Database::WebOfScience => {
+                label(&[&author, &year_text, if short_venue.is_empty() { &venue } else { &short_venue }])
+            }
+            _ if author.is_empty() => Box::default(),
+            _ => label(&[&author, &year_text]),
+        };
+        let dois: Vec<_> = dois(self.get(Field::Doi)).into_iter().take(1).collect();
+        let mut id = self.id_in(database).unwrap_or_else(|| self.get(Field::Id).into());
+        if id.is_empty() && dois.is_empty() {
+            if title.is_empty() {
+                refuse!("the record has neither an identifier nor a title");
+            }
+            id = Some(slug(&format!("{label} {title}")))
+                .filter(|id| !id.is_empty())
+                .unwrap_or_else(|| title.to_string());
+        }
+        let keywords = self.get(Field::Keywords).split([';', '|']).map(tidy).filter(|keyword| !keyword.is_empty());
+        Ok(Work {
+            kind: Kind::Record,
+            ids: Some(id).into_iter().filter(|id| !id.is_empty()).map(Into::into).collect(),
+            dois,
+            text: Box::default(),
+            label,
+            author: tidy(&author),
+            year,
+            title,
+            venue,
+            short_venue,
+            volume: self.get(Field::Volume).into(),
+            page: first_page(self.get(Field::Pages)).into(),
+            keywords: keywords.collect(),
+        })
+    }
+}

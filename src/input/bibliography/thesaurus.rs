@@ -1,0 +1,204 @@
+//! The user's corrections of the matching, in the form of VOSviewer's thesaurus: the columns `label` and `replace by`.
+
+use std::path::Path;
+
+use rustc_hash::FxHashMap;
+
+use super::matching::{Fate, Matching, Publication, slug};
+use super::work::{Kind, Work, tidy};
+use crate::input::error::{Fault, InputError, Result, quoted, refuse};
+use crate::input::summary::{Dropped, Log};
+use crate::input::table::Table;
+use crate::input::text::Text;
+use crate::text::counted;
+
+struct Rule {
+    line: u64,
+    label: Box<str>,
+    /// Empty to leave the source out.
+    replacement: Box<str>,
+}
+
+pub struct Thesaurus {
+    path: String,
+    rules: Vec<Rule>,
+}
+
+/// Case and blanks do not matter, nor the apostrophe that keeps a spreadsheet from taking a text for a formula.
+fn key(text: &str) -> String {
+    tidy(text.trim_start_matches('\'')).to_lowercase()
+}
+
+impl Thesaurus {
+    pub fn read(path: &Path) -> std::result::Result<Self, InputError> {
+        let rules = Text::open(path, None).and_then(|mut text| rules(&mut text));
+        Ok(Self { path: path.display().to_string(), rules: rules.map_err(|fault| fault.in_file(path.display()))? })
+    }
+
+    pub fn apply(
+        &self,
+        works: &[Work],
+        matching: &mut Matching,
+        remarks: &mut Vec<String>,
+    ) -> std::result::Result<(), InputError> {
+        let mut editor = Editor::new(&self.rules, works, matching);
+        let unused = editor.apply(&self.rules).map_err(|fault| fault.in_file(&self.path))?;
+        if let [first, ..] = unused[..] {
+            let (count, label) = (counted(unused.len(), "label"), quoted(&first.label));
+            remarks.push(format!("{}: the export lacks {count}, such as {label} on line {}", self.path, first.line));
+        }
+        Ok(())
+    }
+}
+
+fn rules(text: &mut Text) -> Result<Vec<Rule>> {
+    let table = Table::new(text.head(), None, |_, header, _| header.has(&["label"]) && header.has(&["replace by"]));
+    let Some(header) = &table.header else {
+        refuse!("a thesaurus starts with a header that has the columns \"label\" and \"replace by\"")
+    };
+    let [label, replacement] = ["label", "replace by"].map(|name| header.column(&[name]));
+    let (mut rules, mut earlier) = (Vec::new(), FxHashMap::default());
+    table.each_row(table.rows(text), &mut Log::new(&mut Dropped::default(), false), |row, _| {
+        let (Some(label), true) = (row.value(label), row.width() <= header.row.width()) else {
+            refuse!("{} is not a label and what replaces it; separate the two by a tab", row.quoted())
+        };
+        let replacement = row.value(replacement).unwrap_or_default();
+        match earlier.insert(key(label), (key(replacement), row.line)) {
+            None => rules.push(Rule { line: row.line, label: label.into(), replacement: replacement.into() }),
+            Some((other, _)) if other == key(replacement) => {}
+            Some((_, line)) => refuse!("{} is replaced by something else on line {line}", quoted(label)),
+        }
+        Ok(())
+    })?;
+    Ok(rules)
+}
+
+struct Editor<'a> {
+    works: &'a [Work],
+    matching: &'a mut Matching,
+    /// For each text in the thesaurus, the works that it names: by a name, by their text, and by their label.
+    named: FxHashMap<String, [Vec<usize>; 3]>,
+    /// The publication that each was merged into.
+    merged_into: FxHashMap<usize, usize>,
+}
+
+impl<'a> Editor<'a> {
+    fn new(rules: &[Rule], works: &'a [Work], matching: &'a mut Matching) -> Self {
+        let texts = rules.iter().flat_map(|rule| [&rule.label, &rule.replacement]).filter(|text| !text.is_empty());
+        let mut named: FxHashMap<String, [Vec<usize>; 3]> = texts.map(|text| (key(text), Default::default())).collect();
+        let mut note = |text: &str, way: usize, work| named.get_mut(&key(text)).map(|ways| ways[way].push(work));
+        for publication in &matching.publications {
+            note(&publication.name, 0, publication.leading);
+        }
+        for (index, work) in works.iter().enumerate() {
+            note(&work.text, 1, index);
+            note(&work.label, 2, index);
+        }
+        Self { works, matching, named, merged_into: FxHashMap::default() }
+    }
+
+    /// The works that a text names, in the first way in which it names any.
+    fn works_named(&self, text: &str) -> Vec<usize> {
+        self.named
+            .get(&key(text))
+            .and_then(|ways| ways.iter().find(|works| !works.is_empty()))
+            .cloned()
+            .unwrap_or_default()
+    }
+
+    fn publication_of(&self, work: usize) -> usize {
+        self.last_of(self.matching.of_work[work] as usize)
+    }
+
+    fn last_of(&self, mut publication: usize) -> usize {
+        while let Some(&next) = self.merged_into.get(&publication) {
+            publication = next;
+        }
+        publication
+    }
+
+    /// Gives the rules that name nothing.
+    fn apply<'r>(&mut self, rules: &'r [Rule]) -> Result<Vec<&'r Rule>> {
+        let (unused, used): (Vec<_>, Vec<_>) = rules.iter().partition(|rule| self.works_named(&rule.label).is_empty());
+        for rule in &used {
+            [&rule.label, &rule.replacement]
+                .into_iter()
+                .try_for_each(|text| self.check_unique(text))
+                .map_err(|fault| fault.at(rule.line))?;
+        }
+        used.iter().for_each(|rule| self.detach(&rule.label));
+        let mut renamed = FxHashMap::default();
+        for rule in used.iter().filter(|rule| !rule.replacement.is_empty()) {
+            let works = self.works_named(&rule.label);
+            let target = match self.works_named(&rule.replacement).first() {
+                Some(&work) => work,
+                None => {
+                    *renamed.entry(key(&rule.replacement)).or_insert_with(|| self.rename(works[0], &rule.replacement))
+                }
+            };
+            works
+                .into_iter()
+                .try_for_each(|work| self.merge(work, target))
+                .map_err(|fault: Fault| fault.at(rule.line))?;
+        }
+        for rule in used.iter().filter(|rule| rule.replacement.is_empty()) {
+            for work in self.works_named(&rule.label) {
+                let publication = self.publication_of(work);
+                self.matching.publications[publication].fate = Fate::Excluded;
+            }
+        }
+        self.matching.of_work = (0..self.works.len()).map(|work| self.publication_of(work) as u32).collect();
+        Ok(unused)
+    }
+
+    fn check_unique(&self, text: &str) -> Result<()> {
+        let publications =
+            self.works_named(text).into_iter().map(|work| &self.matching.publications[self.publication_of(work)]);
+        let mut names = publications
+            .filter(|publication| publication.fate == Fate::Identified)
+            .map(|publication| &publication.name);
+        let Some(first) = names.next() else { return Ok(()) };
+        match names.find(|name| *name != first) {
+            Some(second) => refuse!("{} fits both {first} and {second}; give one of these names instead", quoted(text)),
+            None => Ok(()),
+        }
+    }
+
+    /// A source's name or leading form stands for all of it. Any other variant is taken out, and stands for itself.
+    fn detach(&mut self, label: &str) {
+        let works = self.works_named(label);
+        if works.iter().any(|&work| self.matching.publications[self.publication_of(work)].leading == work) {
+            return;
+        }
+        let Some(&leading) = works.iter().find(|&&work| self.works[work].kind == Kind::Reference) else { return };
+        let (name, label) = (slug(label).into(), self.works[leading].label.clone());
+        works.iter().for_each(|&work| self.matching.of_work[work] = self.matching.publications.len() as u32);
+        self.matching.publications.push(Publication { name, label, doi: None, leading, fate: Fate::Identified });
+    }
+
+    fn rename(&mut self, work: usize, label: &str) -> usize {
+        let publication = self.publication_of(work);
+        self.matching.publications[publication].label = tidy(label);
+        work
+    }
+
+    fn merge(&mut self, work: usize, target: usize) -> Result<()> {
+        let (from, into) = (self.publication_of(work), self.publication_of(target));
+        let publications = &mut self.matching.publications;
+        let is_paper = |publication: usize| self.works[publications[publication].leading].kind != Kind::Reference;
+        let (from, into) = match (is_paper(from), is_paper(into)) {
+            (true, true) if from != into => {
+                refuse!(
+                    "{} and {} are two records, which are never merged",
+                    publications[from].name,
+                    publications[into].name
+                )
+            }
+            (true, false) => (into, from),
+            _ => (from, into),
+        };
+        publications[into].fate = Fate::Identified;
+        self.merged_into.extend((from != into).then_some((from, into)));
+        Ok(())
+    }
+}

@@ -1,0 +1,63 @@
+//! The databases that exports come from.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Database {
+    WebOfScience,
+    Scopus,
+    OpenAlex,
+    OpenCitations,
+    Lens,
+    Dimensions,
+    ICite,
+    Crossref,
+    SemanticScholar,
+    PubMed,
+    /// A reference manager, or a file that does not say.
+    Unknown,
+}
+
+impl Database {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::WebOfScience => "Web of Science",
+            Self::Scopus => "Scopus",
+            Self::OpenAlex => "OpenAlex",
+            Self::OpenCitations => "OpenCitations",
+            Self::Lens => "Lens",
+            Self::Dimensions => "Dimensions",
+            Self::ICite => "iCite",
+            Self::Crossref => "Crossref",
+            Self::SemanticScholar => "Semantic Scholar",
+            Self::PubMed => "PubMed",
+            Self::Unknown => "an unknown database",
+        }
+    }
+
+    /// That an export has no references, and how to get them in this database's terms.
+    pub fn lack_of_references(self) -> String {
+        let advice = match self {
+            Self::WebOfScience => {
+                "export again from the Core Collection as plain text, with the record content \"Full Record and Cited \
+                 References\""
+            }
+            Self::Scopus => "export again with \"Include references\" ticked under \"Other information\"",
+            Self::OpenAlex => {
+                "export again as JSON or CSV with the field referenced_works, which the API gives unless select= \
+                 leaves it out"
+            }
+            Self::OpenCitations => "export citations, with the columns citing and cited",
+            Self::Lens => "export again as CSV with the field \"References\"",
+            Self::Dimensions => "export again with \"Export for bibliometric mapping\"",
+            Self::ICite => "export again with the field references",
+            Self::Crossref => "ask the API again with filter=has-references:true, and keep reference in select=",
+            Self::SemanticScholar => "ask the API again with references in fields=",
+            Self::PubMed => "no PubMed export has them, so give its PMIDs to iCite and export from there",
+            Self::Unknown => {
+                return "this list of publications has no cited references; export again with them from Web of \
+                        Science, Scopus, OpenAlex, Lens or Dimensions"
+                    .into();
+            }
+        };
+        format!("this {} export has no cited references; {advice}", self.name())
+    }
+}
