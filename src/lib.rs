@@ -31,6 +31,7 @@ mod results;
 mod search;
 mod store;
 mod text;
+mod topics;
 
 // For the binary alone: no part of the library's interface.
 #[doc(hidden)]

@@ -32,7 +32,7 @@ impl Chronicle {
 
 fn kind_of(event: &Event) -> Kind {
     match event {
-        Event::Accepted { .. } => Kind::Accepted,
+        Event::Accepted { .. } | Event::Improved { .. } => Kind::Accepted,
         Event::Replaced { .. } => Kind::Replaced,
         Event::Renewed { .. } => Kind::Renewed,
         Event::Ended { .. } => Kind::Ended,
@@ -46,7 +46,7 @@ fn describe(event: &Event, state: &State) -> String {
     let id = |entry: usize| entries[entry].id().short();
     let figures = |psi: f64, links: u32| format!("Ψ {psi:.4}, {} links", thousands(links));
     match *event {
-        Event::Accepted { entry } => {
+        Event::Accepted { entry } | Event::Improved { entry, .. } => {
             let place = &entries[entry].place;
             format!("{} accepted ({})", id(entry), figures(place.psi, place.links.len()))
         }

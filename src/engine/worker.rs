@@ -9,7 +9,8 @@ use super::upkeep::Compactor;
 use super::{Ending, StopCause, tuning};
 use crate::graph::Graph;
 use crate::landscape::{Cancelled, Control};
-use crate::search::{Change, Search, State, cover_cost};
+use crate::results::cover_cost;
+use crate::search::{Change, Search, State};
 use crate::store::{Assignment, Reply, Request, Source, StoreError};
 
 const RETRY_FOR_ROOM: Duration = Duration::from_secs(1);

@@ -7,10 +7,11 @@ mod selection;
 #[cfg(test)]
 mod tests;
 
-pub use history::{Generation, Stage, innovation_rate};
+pub use history::{Generation, Stage, Yield, Yields, innovation_rate};
+pub use mutation::Mutation;
 use offspring::Birth;
+use rand::RngExt;
 use rand::seq::IndexedRandom;
-use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde::{Deserialize, Serialize};
 
@@ -21,6 +22,7 @@ use crate::landscape::{Cancelled, Gait, Place, Reach, Work, Workshop};
 pub struct Rules {
     pub reach: Reach,
     pub gait: Gait,
+    pub mutation: Mutation,
     pub mutation_variance: f64,
     pub renewal_variance: f64,
     pub population_size: usize,
@@ -35,8 +37,10 @@ pub struct Rules {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Evolution {
-    /// The run's count of evolutions when this one began.
+    /// The number by which a reader follows it. Fresh starts from one topic share it.
     pub seed: u64,
+    /// A larger community is no longer the one that it began with, and finds no place in the population.
+    pub max_size: u32,
     pub stage: Stage,
     /// The best first; never empty.
     pub population: Vec<Place>,
@@ -45,8 +49,8 @@ pub struct Evolution {
     /// Every generation so far, the oldest first.
     pub history: Vec<Generation>,
     /// Fingerprints of the members that the present best has been crossed with.
-    crossed: Vec<u64>,
-    rng: ChaCha8Rng,
+    pub crossed: Vec<u64>,
+    pub rng: ChaCha8Rng,
 }
 
 /// What a generation gives to the rest of the search.
@@ -57,16 +61,12 @@ pub struct Harvest {
     /// The best community, once the evolution has ended.
     pub result: Option<Place>,
     pub work: Work,
-    offspring: u32,
-    innovations: u32,
+    pub yields: Yields,
 }
 
 impl Evolution {
-    /// An evolution of `start` that draws from its own stream of the run's generator.
-    pub fn new(seed: u64, start: Place, stage: Stage, rng_seed: u64) -> Self {
-        let mut rng = ChaCha8Rng::seed_from_u64(rng_seed);
-        rng.set_stream(seed);
-        Self { seed, stage, population: vec![start], age: 0, history: Vec::new(), crossed: Vec::new(), rng }
+    pub fn new(seed: u64, start: Place, stage: Stage, max_size: u32, rng: ChaCha8Rng) -> Self {
+        Self { seed, max_size, stage, population: vec![start], age: 0, history: Vec::new(), crossed: Vec::new(), rng }
     }
 
     pub fn best(&self) -> &Place {
@@ -88,20 +88,21 @@ impl Evolution {
         let mut renewed = false;
         if self.history.last().is_none_or(|last| last.stage != self.stage) {
             self.adapt_seed(rules, workshop, &mut harvest)?;
-            let mutants = self.mutants(rules.population_size - 1, rules.renewal_variance);
+            let mutants = self.mutants(rules.population_size - 1, true);
             self.breed(&mutants, rules, workshop, &mut harvest)?;
         } else {
             self.age += 1;
-            let mut births = self.mutants(rules.mutants, rules.mutation_variance);
+            let mut births = self.mutants(rules.mutants, false);
             births.extend(self.crossings(rules.crossovers));
             self.breed(&births, rules, workshop, &mut harvest)?;
             renewed = self.is_stagnant(rules);
             if renewed {
-                let mutants = self.mutants(rules.population_size - 1, rules.renewal_variance);
+                let mutants = self.mutants(rules.population_size - 1, true);
                 self.breed(&mutants, rules, workshop, &mut harvest)?;
             }
         }
-        let Harvest { offspring, innovations, .. } = harvest;
+        let total = harvest.yields.total();
+        let (offspring, innovations) = (total.offspring as u32, total.innovations as u32);
         self.history.push(Generation { stage: self.stage, best_psi: self.best().psi, offspring, innovations, renewed });
         if self.age >= rules.max_age {
             self.end_stage(rules, &mut harvest);
@@ -130,14 +131,15 @@ impl Evolution {
         let (adapted, work) = workshop.run(|subgraph| Birth::Unchanged.adapted(subgraph, self, rules))?;
         harvest.work = harvest.work.then(work);
         harvest.deselected.extend(self.population.drain(..).skip(1));
-        self.population.push(adapted.into_iter().next().unwrap_or(seed));
+        let adapted = adapted.into_iter().next().filter(|main| main.links.len() <= rules.reach.max_size);
+        self.population.push(adapted.unwrap_or(seed));
         self.crossed.clear();
         self.age = 0;
         Ok(())
     }
 
-    fn mutants(&mut self, count: usize, variance: f64) -> Vec<Birth> {
-        (0..count).map(|_| Birth::Mutant { variance, rng_seed: self.rng.random() }).collect()
+    fn mutants(&mut self, count: usize, renews: bool) -> Vec<Birth> {
+        (0..count).map(|_| Birth::Mutant { renews, rng_seed: self.rng.random() }).collect()
     }
 
     /// Crosses the best with random partners: each only once, and none that is part of it or has it as a part.
@@ -164,16 +166,26 @@ impl Evolution {
         harvest: &mut Harvest,
     ) -> Result<(), Cancelled> {
         let (offspring, work) = workshop.map(births, |subgraph, birth| birth.adapted(subgraph, self, rules))?;
-        let best = self.best().links.fingerprint();
-        let selection = selection::select(&mut self.population, offspring.into_iter().flatten(), rules);
-        if self.best().links.fingerprint() != best {
+        let fingerprints = |places: &[Place]| places.iter().map(|place| place.links.fingerprint()).collect::<Vec<_>>();
+        let (parents, children) = (fingerprints(&self.population), offspring.iter().map(|places| fingerprints(places)));
+        let children: Vec<_> = children.collect();
+        harvest.deselected.extend(selection::select(&mut self.population, offspring.into_iter().flatten(), rules));
+        harvest.work = harvest.work.then(work);
+
+        let mut newcomers = fingerprints(&self.population);
+        let best = newcomers[0];
+        if best != parents[0] {
             self.age = 0;
             self.crossed.clear();
         }
-        harvest.work = harvest.work.then(work);
-        harvest.offspring += births.len() as u32;
-        harvest.innovations += selection.innovations.min(births.len() as u32);
-        harvest.deselected.extend(selection.deselected);
+        newcomers.retain(|member| !parents.contains(member));
+        for (birth, children) in births.iter().zip(children) {
+            let entered: Vec<u64> = newcomers.extract_if(.., |member| children.contains(member)).collect();
+            let own = birth.yield_in(&mut harvest.yields);
+            own.offspring += 1;
+            own.innovations += u64::from(!entered.is_empty());
+            own.improvements += u64::from(entered.contains(&best));
+        }
         Ok(())
     }
 }

@@ -1,12 +1,33 @@
 //! Mutations, which change at most a share (the variance) of a community, but at least one node or link.
 
-use std::collections::VecDeque;
+use std::collections::{BinaryHeap, VecDeque};
 
 use rand::seq::IndexedRandom;
 use rand::{Rng, RngExt};
+use rustc_hash::FxHashMap;
 
+use super::Stage;
 use crate::graph::NodeId;
 use crate::landscape::{Direction, Subgraph};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mutation {
+    /// The paper's operators, which move nodes or links along the boundary.
+    Paper,
+    /// Moves one cohesive block, which adaptation is less likely to move back.
+    Block,
+}
+
+impl Mutation {
+    /// Mutates the subgraph, and returns a direction to adapt in first.
+    pub(super) fn apply(self, subgraph: &mut Subgraph, stage: Stage, variance: f64, rng: &mut impl Rng) -> Direction {
+        match (self, stage) {
+            (Self::Paper, Stage::Nodes) => swap_nodes(subgraph, variance, rng),
+            (Self::Paper, Stage::Links) => shift_links(subgraph, variance, rng),
+            (Self::Block, _) => move_block(subgraph, variance, rng),
+        }
+    }
+}
 
 fn extent(size: usize, variance: f64, rng: &mut impl Rng) -> usize {
     rng.random_range(1..=((size as f64 * variance) as u32).max(1)) as usize
@@ -64,6 +85,32 @@ pub(super) fn shift_links(subgraph: &mut Subgraph, variance: f64, rng: &mut impl
                 subgraph.flip(to.link);
                 remaining -= 1;
                 waiting.push_back(to.node);
+            }
+        }
+    }
+    direction
+}
+
+/// Only includes or only excludes: all links of a random boundary node, and then again and again those of the node
+/// that has the largest share of its links among the moved ones. Returns which it did.
+pub(super) fn move_block(subgraph: &mut Subgraph, variance: f64, rng: &mut impl Rng) -> Direction {
+    let direction = if subgraph.size() == 1 { Direction::Include } else { random_direction(rng) };
+    let mut remaining = extent(subgraph.size() as usize, variance, rng);
+    let mut moved = FxHashMap::<NodeId, u32>::default();
+    let mut waiting: BinaryHeap<_> = subgraph.boundary().choose(rng).map(|&node| (0, node)).into_iter().collect();
+    while let Some((_, node)) = waiting.pop() {
+        if subgraph.movable(node, direction) == 0 {
+            continue;
+        }
+        for to in subgraph.scan(node) {
+            if remaining == 0 {
+                return direction;
+            }
+            if subgraph.direction_of(to.link) == direction {
+                subgraph.flip(to.link);
+                remaining -= 1;
+                let moved = moved.entry(to.node).and_modify(|moved| *moved += 1).or_insert(1);
+                waiting.push(((u64::from(*moved) << 32) / u64::from(subgraph.graph().degree(to.node)), to.node));
             }
         }
     }

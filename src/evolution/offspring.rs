@@ -3,18 +3,34 @@
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-use super::{Evolution, Rules, Stage, mutation};
+use super::{Evolution, Rules, Stage, Yield, Yields};
 use crate::landscape::{Cancelled, Direction, Place, Subgraph};
 
 /// How one offspring comes from the best community. Partners are ranks in the population.
 pub(super) enum Birth {
     Unchanged,
-    Mutant { variance: f64, rng_seed: u64 },
-    Intersection { partner: usize },
-    Union { partner: usize },
+    /// With the high variance if it renews the population.
+    Mutant {
+        renews: bool,
+        rng_seed: u64,
+    },
+    Intersection {
+        partner: usize,
+    },
+    Union {
+        partner: usize,
+    },
 }
 
 impl Birth {
+    pub fn yield_in<'a>(&self, yields: &'a mut Yields) -> &'a mut Yield {
+        match self {
+            Self::Mutant { renews: false, .. } => &mut yields.mutation,
+            Self::Mutant { renews: true, .. } | Self::Unchanged => &mut yields.renewal,
+            Self::Intersection { .. } | Self::Union { .. } => &mut yields.crossover,
+        }
+    }
+
     /// The minima that the offspring leads to, the main one first. Link-wise there is one for each fragment.
     pub fn adapted(
         &self,
@@ -29,13 +45,10 @@ impl Birth {
                 subgraph.load(best);
                 Direction::Include
             }
-            Self::Mutant { variance, rng_seed } => {
+            Self::Mutant { renews, rng_seed } => {
                 subgraph.load(best);
-                let rng = &mut ChaCha8Rng::seed_from_u64(rng_seed);
-                match evolution.stage {
-                    Stage::Nodes => mutation::swap_nodes(subgraph, variance, rng),
-                    Stage::Links => mutation::shift_links(subgraph, variance, rng),
-                }
+                let variance = if renews { rules.renewal_variance } else { rules.mutation_variance };
+                rules.mutation.apply(subgraph, evolution.stage, variance, &mut ChaCha8Rng::seed_from_u64(rng_seed))
             }
             Self::Intersection { partner } => {
                 subgraph.load(&best.intersection(&population[partner].links));

@@ -3,18 +3,12 @@
 use super::Rules;
 use crate::landscape::Place;
 
-pub(super) struct Selection {
-    /// The offspring that were new and entered the population.
-    pub innovations: u32,
-    pub deselected: Vec<Place>,
-}
-
 /// Keeps the lowest of the population and the offspring. One that is lower than the best enters only from inside the
-/// best's radius: from further away it is another community, which must not displace this one.
-pub(super) fn select(population: &mut Vec<Place>, offspring: impl Iterator<Item = Place>, rules: &Rules) -> Selection {
+/// best's radius: from further away it is another community, which must not displace this one. Returns the
+/// deselected.
+pub(super) fn select(population: &mut Vec<Place>, offspring: impl Iterator<Item = Place>, rules: &Rules) -> Vec<Place> {
     let best = population[0].clone();
     let radius = rules.reach.resolution.radius(best.links.len());
-    let parents: Vec<u64> = population.iter().map(|parent| parent.links.fingerprint()).collect();
     let mut deselected: Vec<Place> = Vec::new();
     for child in offspring {
         if population.iter().chain(&deselected).any(|other| other.links == child.links) {
@@ -29,6 +23,5 @@ pub(super) fn select(population: &mut Vec<Place>, offspring: impl Iterator<Item 
         }
     }
     deselected.extend(population.drain(rules.population_size.min(population.len())..));
-    let innovations = population.iter().filter(|member| !parents.contains(&member.links.fingerprint())).count();
-    Selection { innovations: innovations as u32, deselected }
+    deselected
 }

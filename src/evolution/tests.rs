@@ -1,5 +1,7 @@
 //! The operators of Algorithm 1, one by one and together.
 
+use rand::SeedableRng;
+
 use super::*;
 use crate::graph::examples::les_miserables;
 use crate::graph::{Graph, LinkId, NodeId};
@@ -10,6 +12,7 @@ fn rules() -> Rules {
     Rules {
         reach: unlimited("0.2"),
         gait: Gait::Greedy,
+        mutation: Mutation::Paper,
         mutation_variance: 0.1,
         renewal_variance: 0.6,
         population_size: 3,
@@ -37,14 +40,14 @@ fn selection_admits_a_new_best_only_from_inside_the_radius() {
     let (near, far, middling) = (place(0..24, 0.2), place(0..25, 0.1), place(5..30, 0.4));
     let mut population = vec![best.clone(), worst.clone()];
     let offspring = [far.clone(), best.clone(), middling.clone(), near.clone(), near.clone()];
-    let selection = selection::select(&mut population, offspring.into_iter(), &rules());
+    let deselected = selection::select(&mut population, offspring.into_iter(), &rules());
     assert_eq!(population, [near, best, middling]);
-    assert_eq!((selection.innovations, selection.deselected), (2, vec![far, worst]));
+    assert_eq!(deselected, [far, worst]);
 }
 
 #[test]
 fn parents_are_crossed_once_and_nested_ones_never() {
-    let mut evolution = Evolution::new(1, place(0..20, 0.3), Stage::Links, 1);
+    let mut evolution = Evolution::new(1, place(0..20, 0.3), Stage::Links, u32::MAX, ChaCha8Rng::seed_from_u64(1));
     evolution.population.extend([place(0..30, 0.4), place(10..30, 0.4), place(5..10, 0.4)]);
     assert!(matches!(evolution.crossings(3)[..], [Birth::Intersection { partner: 2 }, Birth::Union { partner: 2 }]));
     assert!(evolution.crossings(3).is_empty());
@@ -57,13 +60,14 @@ fn mutations_keep_within_their_variance() {
     for seed in 0..50 {
         let rng = &mut ChaCha8Rng::seed_from_u64(seed);
         with_subgraph(&graph, &parent, |subgraph| {
-            let direction = mutation::shift_links(subgraph, 0.2, rng);
-            let mutant = subgraph.links();
-            assert!((1..=parent.len() / 5).contains(&mutant.distance(&parent)));
-            assert_eq!(
-                mutant.shared(&parent),
-                if direction == Direction::Include { parent.len() } else { mutant.len() }
-            );
+            for mutate in [mutation::shift_links, mutation::move_block] {
+                subgraph.load(&parent);
+                let direction = mutate(subgraph, 0.2, rng);
+                let mutant = subgraph.links();
+                assert!((1..=parent.len() / 5).contains(&mutant.distance(&parent)));
+                let kept = if direction == Direction::Include { parent.len() } else { mutant.len() };
+                assert_eq!(mutant.shared(&parent), kept);
+            }
 
             subgraph.load(&parent);
             let before: Vec<NodeId> = subgraph.members().collect();
@@ -81,9 +85,13 @@ fn an_evolution_goes_through_both_stages_renews_and_ends_by_age() {
     let workshop = Workshop { graph: &graph, control: &Control::default(), workspaces: &Workspaces::default() };
     let links = neighbourhood(&graph, "Javert");
     let seed = Place { psi: plain_psi(&graph, &links), links };
-    let mut evolution = Evolution::new(1, seed.clone(), Stage::Nodes, 1);
+    let mut evolution = Evolution::new(1, seed.clone(), Stage::Nodes, u32::MAX, ChaCha8Rng::seed_from_u64(1));
     let result = (0..200).find_map(|_| {
         let harvest = evolution.advance(&rules, workshop).unwrap();
+        let (total, last) = (harvest.yields.total(), evolution.history[evolution.history.len() - 1]);
+        assert!(total.improvements <= total.innovations && total.innovations <= total.offspring);
+        assert_eq!(harvest.yields.renewal.offspring > 0, last.renewed || harvest.yields.mutation.offspring == 0);
+        assert!(total.improvements == 0 || evolution.age == 0);
         assert!(evolution.population.len() <= rules.population_size);
         assert!(evolution.population.is_sorted_by(Place::is_lower_than));
         harvest.result

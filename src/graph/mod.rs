@@ -4,7 +4,6 @@
 //! file was laid out.
 
 mod builder;
-mod clustering;
 mod components;
 mod description;
 mod disjoint_sets;
@@ -17,7 +16,6 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 pub use builder::GraphBuilder;
-pub use clustering::{BlockGraph, Clustering};
 pub use components::ComponentId;
 use components::Components;
 pub use description::{Description, Role};

@@ -109,6 +109,10 @@ impl<'a> Subgraph<'a> {
         self.graph
     }
 
+    pub fn control(&self) -> &'a Control {
+        self.control
+    }
+
     pub fn size(&self) -> u32 {
         self.size
     }

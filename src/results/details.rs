@@ -62,6 +62,7 @@ pub struct Details<'a> {
     /// The distance to the nearest lower place that is known.
     pub range_at_most: Option<u32>,
     pub probed_radius: u32,
+    pub bond: f32,
     pub origin: String,
     pub round: u64,
     pub parents: Vec<String>,
@@ -83,6 +84,7 @@ impl<'a> Details<'a> {
             label_parts: label,
             range_at_most: community.nearest_lower,
             probed_radius: community.probed_to,
+            bond: community.bond(graph),
             origin: community.origin.to_string(),
             round: community.round,
             parents: ids(&relatives[at].parents),

@@ -4,9 +4,9 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::agreement::{Agreement, comparable};
+use super::cover_cost;
 use super::{Ranked, Standing, Truth, Unassigned, members};
 use crate::graph::{ComponentId, Graph, NodeId};
-use crate::search::cover_cost;
 
 #[derive(Debug, Serialize)]
 pub struct Evaluation {

@@ -3,6 +3,7 @@
 mod agreement;
 mod atoms;
 mod cover;
+mod cover_cost;
 mod details;
 mod evaluation;
 mod export;
@@ -25,6 +26,7 @@ mod title_words;
 mod truth;
 mod unassigned;
 
+pub use cover_cost::cover_cost;
 pub use details::{Details, Head};
 pub use evaluation::Evaluation;
 pub use export::{Export, Format};

@@ -17,7 +17,7 @@ use crate::search::Entry;
 #[serde(rename_all = "lowercase")]
 pub enum Standing {
     Distinct,
-    /// More than half of its links lie in distinct communities of similar size that rank higher.
+    /// It is glued, or more than half of its links lie in distinct communities of similar size that rank higher.
     Variant,
     /// It holds more than three quarters of its component, so it only says what it leaves out.
     Complement,
@@ -86,12 +86,14 @@ struct Claims<'a> {
 }
 
 impl Claims<'_> {
-    fn judge(&mut self, links: &LinkSet) -> Standing {
+    fn judge(&mut self, entry: &Entry) -> Standing {
+        let links = &entry.place.links;
         if 4 * u64::from(links.len()) > 3 * u64::from(links.component_size(self.graph)) {
             return Standing::Complement;
         }
         let class = size_class(links.len());
-        if self.by_class[class].as_ref().is_some_and(|claimed| claimed.holds_more_than(links.len() / 2, links)) {
+        let is_claimed = |claimed: &LinkMarks| claimed.holds_more_than(links.len() / 2, links);
+        if self.by_class[class].as_ref().is_some_and(is_claimed) || entry.is_glued(self.graph) {
             return Standing::Variant;
         }
         for claimed in &mut self.by_class[class.saturating_sub(SIMILAR_CLASSES)..=class + SIMILAR_CLASSES] {
@@ -122,7 +124,7 @@ pub fn leading<'a>(graph: &Graph, entries: impl IntoIterator<Item = &'a Entry>, 
         && let Some((.., at)) = by_merit.pop()
     {
         let entry = entries[at];
-        let standing = claims.judge(&entry.place.links);
+        let standing = claims.judge(entry);
         distinct += usize::from(standing == Standing::Distinct);
         judged.push((standing, entry));
     }

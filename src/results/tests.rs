@@ -18,7 +18,7 @@ fn entry(graph: &Graph, links: LinkSet) -> Entry {
     let (nodes, psi) = (members(graph, &links).len() as u32, Measures::of(graph, &links).psi);
     let place = Place { links, psi };
     let id = crate::search::NameHashes::of(graph).id(graph, &place.links);
-    Entry { id, place, nodes, origin: Origin::UserSeed, round: 0, nearest_lower: None, probed_to: 0, evolved: false }
+    Entry::new(id, place, nodes, Origin::UserSeed, 0)
 }
 
 /// A ring of cliques of six nodes, each joined to the next by one link. Nodes are named by numbers.

@@ -3,11 +3,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::catalogue::{Entry, Verdict};
-use super::lead::LeadChange;
 use super::schedule::Schedule;
+use super::topic_levels::{Check, TopicPosition};
 use super::{Difference, Parameters, Phase};
 use crate::evolution::Evolution;
 use crate::landscape::Place;
+use crate::topics::Level;
 
 /// One record of the journal: a finished round, or a change of parameters.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,20 +22,35 @@ pub struct Change {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) enum Step {
-    Round { entries: Vec<Entry>, evolutions: Option<Vec<Advance>>, leads: LeadChange, schedule: Schedule },
+    Round(Box<Round>),
     Retune(Parameters),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct Round {
+    pub schedule: Schedule,
+    pub entries: Vec<Entry>,
+    /// New versions of levels, each with its index.
+    pub levels: Vec<(u32, Level)>,
+    pub checks: Vec<(TopicPosition, Check)>,
+    /// All evolutions, sorted by seed, if they have advanced.
+    pub evolutions: Option<Vec<Advance>>,
+    /// The seed of each evolution that has started from a topic whose course is recorded, and that topic.
+    pub starts: Vec<(u64, TopicPosition)>,
+    /// The seed of each such evolution that has led to an entry, and that entry.
+    pub results: Vec<(u64, u32)>,
 }
 
 /// An evolution after one more generation. Members that it had before are not stored again.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Advance {
-    without_population: Evolution,
-    members: Vec<Member>,
+    pub without_population: Evolution,
+    pub members: Vec<Member>,
     pub ended: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-enum Member {
+pub(super) enum Member {
     /// The former rank.
     Kept(u32),
     New(Place),
@@ -73,6 +89,12 @@ pub(crate) enum Event {
     Replaced {
         old: usize,
         by: Option<usize>,
+    },
+    /// The evolutions of a topic have led to a lower accepted community than `before`, or to their first.
+    Improved {
+        seed: u64,
+        before: Option<f64>,
+        entry: usize,
     },
     Renewed {
         seed: u64,

@@ -2,21 +2,19 @@
 
 use std::fmt;
 
-use serde::{Deserialize, Serialize};
-
 use super::State;
+use super::schedule::Tally;
 
-/// The survey and the probe of its results take about so many passes' worth of time.
-const SURVEY_PASSES: f64 = 0.2;
-const PROBING_PASSES: f64 = 0.8;
+/// The survey, with the first probes, takes about so many passes' worth of time.
+const SURVEY_PASSES: f64 = 2.0;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
-    /// Every seed is adapted once.
+    /// The first topics are made, and every seed is adapted once.
     Survey,
     /// Accepted communities are searched for lower places within their radius.
     Probing,
-    /// Evolutions and new seeds are spent where they gain most.
+    /// The passes: more divisions steady the topics, and evolutions start from them.
     Evolving,
     Finished,
 }
@@ -30,20 +28,6 @@ impl fmt::Display for Phase {
             Self::Finished => "finished",
         })
     }
-}
-
-/// What a search has done so far.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Tally {
-    /// In links looked at.
-    pub work: u64,
-    /// The part of the work that no number of threads could have shared. `work / span` threads can be kept busy.
-    pub span: u64,
-    pub adaptations: u64,
-    pub probes: u64,
-    pub generations: u64,
-    /// Those that have begun.
-    pub evolutions: u64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -61,56 +45,54 @@ pub struct Progress {
 impl State {
     /// Whether the effort asks for more than the passes made.
     pub(super) fn has_passes_left(&self) -> bool {
-        !self.schedule.exhausted
-            && self.parameters.effort.passes().is_none_or(|passes| self.schedule.passes_made < passes)
+        self.schedule.has_passes_left(&self.parameters)
+    }
+
+    pub(super) fn awaits_checks(&self) -> bool {
+        self.topics.unchecked(&self.parameters).next().is_some()
     }
 
     pub(super) fn awaits_probes(&self) -> bool {
         self.parameters.probes() && self.catalogue.unprobed_count() > 0
     }
 
-    /// Whether nothing that has begun is still under way.
-    pub(super) fn is_idle(&self) -> bool {
-        self.evolutions().is_empty() && self.leads.is_empty()
+    pub fn is_finished(&self) -> bool {
+        self.schedule.is_surveyed()
+            && !self.has_passes_left()
+            && self.evolutions().is_empty()
+            && !self.schedule.awaits_divisions(&self.parameters)
+            && !self.awaits_probes()
+            && !self.awaits_checks()
     }
 
-    pub fn is_finished(&self) -> bool {
-        self.schedule.is_surveyed() && !self.has_passes_left() && !self.awaits_probes() && self.is_idle()
+    /// From 0 to 1, half for the first two batches of each level and half for the seeds.
+    fn share_surveyed(&self) -> f64 {
+        let batches = self.schedule.batches.as_deref().unwrap_or_default();
+        let divided =
+            batches.iter().map(|&made| f64::from(made.min(2))).sum::<f64>() / (2 * batches.len()).max(1) as f64;
+        let adapted = self.schedule.survey.map_or(0.0, |(adapted, all)| adapted as f64 / all.max(1) as f64);
+        if self.schedule.is_surveyed() { 1.0 } else { (divided + adapted) / 2.0 }
     }
 
     pub fn progress(&self) -> Progress {
         let (schedule, passes) = (&self.schedule, self.parameters.effort.passes());
-        let unprobed = self.catalogue.unprobed_count() as f64 / self.catalogue.accepted_count().max(1) as f64;
-        let begun = schedule.has_begun_passes();
+        let mostly_probed = 10 * self.catalogue.unprobed_count() <= self.catalogue.accepted_count();
         let phase = match () {
             () if !schedule.is_surveyed() => Phase::Survey,
             () if self.is_finished() => Phase::Finished,
-            () if self.awaits_probes() && (!begun || unprobed > 0.1) => Phase::Probing,
+            () if self.awaits_probes() && !mostly_probed => Phase::Probing,
             () if !self.has_passes_left() && self.evolutions().is_empty() => Phase::Probing,
             () => Phase::Evolving,
         };
-        let fraction = passes.map(|passes| {
-            let probing = if self.parameters.probes() { PROBING_PASSES } else { 0.0 };
-            let probed = if phase == Phase::Survey {
-                0.0
-            } else if begun {
-                1.0
-            } else {
-                1.0 - unprobed
-            };
-            let passed = f64::from(schedule.passes_made) + schedule.share_of_pass();
-            let done = SURVEY_PASSES * schedule.share_surveyed() + probing * probed + passed;
-            if phase == Phase::Finished {
-                1.0
-            } else {
-                (done / (SURVEY_PASSES + probing + f64::from(passes))).min(0.99)
-            }
-        });
-        let pass = if phase == Phase::Survey {
-            0
-        } else {
-            schedule.passes_made.saturating_add(1).min(passes.unwrap_or(u32::MAX))
+        let done = SURVEY_PASSES * self.share_surveyed() + f64::from(schedule.passes_made) + schedule.share_of_pass;
+        let fraction = |passes| match phase {
+            Phase::Finished => 1.0,
+            _ => (done / (SURVEY_PASSES + f64::from(passes))).min(0.99),
         };
-        Progress { phase, pass, passes, fraction, tally: schedule.tally }
+        let pass = match phase {
+            Phase::Survey => 0,
+            _ => schedule.passes_made.saturating_add(1).min(passes.unwrap_or(u32::MAX)),
+        };
+        Progress { phase, pass, passes, fraction: passes.map(fraction), tally: schedule.tally }
     }
 }

@@ -4,12 +4,13 @@ use serde::{Deserialize, Serialize};
 
 use super::Parameters;
 use super::catalogue::{Catalogue, Entry, Fact};
-use super::change::{Advance, Change, Event, Step};
-use super::lead::Lead;
+use super::change::{Change, Event, Round, Step};
+use super::course::Course;
 use super::schedule::Schedule;
+use super::topic_levels::TopicLevels;
 use crate::evolution::{Evolution, innovation_rate};
 use crate::graph::Graph;
-use crate::landscape::LinkSet;
+use crate::landscape::{LinkSet, TIE};
 
 /// So many ended evolutions stay on view.
 const ENDED_KEPT: usize = 32;
@@ -30,10 +31,11 @@ pub struct State {
     pub(super) round: u64,
     pub(super) schedule: Schedule,
     pub(super) catalogue: Catalogue,
-    pub(super) leads: Vec<Lead>,
-    /// Sorted by seed.
-    evolutions: Vec<Evolution>,
-    ended: Vec<Evolution>,
+    pub(super) topics: TopicLevels,
+    /// Sorted by seed, as the courses are.
+    pub(super) evolutions: Vec<Evolution>,
+    pub(super) courses: Vec<Course>,
+    pub(super) ended: Vec<Evolution>,
 }
 
 impl State {
@@ -49,7 +51,8 @@ impl State {
             round: 0,
             schedule: Schedule::default(),
             catalogue,
-            leads: vec![],
+            topics: TopicLevels::default(),
+            courses: vec![],
             evolutions: vec![],
             ended: vec![],
         }
@@ -68,12 +71,30 @@ impl State {
         &self.catalogue
     }
 
-    /// The active evolutions, the oldest first.
+    pub fn topics(&self) -> &TopicLevels {
+        &self.topics
+    }
+
+    /// The courses of the topics that a person would read, sorted by seed. One stays while its topic does.
+    pub fn courses(&self) -> &[Course] {
+        &self.courses
+    }
+
+    pub fn course(&self, seed: u64) -> Option<&Course> {
+        self.courses.binary_search_by_key(&seed, |course| course.seed).ok().map(|at| &self.courses[at])
+    }
+
+    /// The active evolution with this seed.
+    pub fn evolution(&self, seed: u64) -> Option<&Evolution> {
+        self.evolutions.binary_search_by_key(&seed, |evolution| evolution.seed).ok().map(|at| &self.evolutions[at])
+    }
+
+    /// The active evolutions, sorted by seed.
     pub fn evolutions(&self) -> &[Evolution] {
         &self.evolutions
     }
 
-    /// The evolutions that ended last, the latest last.
+    /// The evolutions without a course that ended last, the latest last.
     pub fn ended_evolutions(&self) -> &[Evolution] {
         &self.ended
     }
@@ -84,8 +105,9 @@ impl State {
         require(self.catalogue.resolution() == self.parameters.resolution, "it has two resolutions")?;
         require(self.user_seeds.iter().all(|seed| seed.fits(graph)), "a seed does not fit the graph")?;
         require(self.catalogue.fits(graph), "the catalogue does not fit the graph")?;
-        require(self.schedule.fits(graph), "the schedule does not fit the graph")?;
-        check_leads(graph, &self.leads, &self.schedule)?;
+        require(self.topics.fits(graph), "the topics do not fit the graph")?;
+        require(self.schedule.fits(self.topics.levels().len()), "the schedule does not fit the topics")?;
+        require(self.courses.iter().all(|course| course.topic_links.fits(graph)), "a course does not fit the graph")?;
         check_evolutions(graph, &self.evolutions)?;
         self.ended.chunks(1).try_for_each(|ended| check_evolutions(graph, ended))
     }
@@ -94,7 +116,7 @@ impl State {
     pub(crate) fn apply(&mut self, graph: &Graph, change: &Change) -> Result<Vec<Event>, Inconsistent> {
         require(change.after_round == self.round, "a change is out of turn")?;
         let old = self.catalogue.entries().len();
-        let new: &[Entry] = if let Step::Round { entries, .. } = &change.step { entries } else { &[] };
+        let new: &[Entry] = if let Step::Round(round) = &change.step { &round.entries } else { &[] };
         let known = |index: u32| (index as usize) < old + new.len();
         let names_known = |&(index, fact): &(u32, Fact)| {
             known(index) && !matches!(fact, Fact::Lower { by: Some(by), .. } if !known(by))
@@ -104,17 +126,7 @@ impl State {
 
         let (before, mut events) = (self.progress(), Vec::new());
         match &change.step {
-            Step::Round { evolutions, leads, schedule, .. } => {
-                require(schedule.fits(graph), "the schedule does not fit the graph")?;
-                check_leads(graph, &leads.new, schedule)?;
-                if let Some(advances) = evolutions {
-                    self.advance_evolutions(graph, advances, &mut events)?;
-                }
-                new.iter().for_each(|entry| self.catalogue.push(entry.clone()));
-                leads.apply(&mut self.leads);
-                self.schedule = schedule.clone();
-                self.round = self.round.saturating_add(1);
-            }
+            Step::Round(round) => self.apply_round(graph, round, &mut events)?,
             Step::Retune(parameters) => {
                 require(parameters.are_valid(), "a parameter is out of range")?;
                 events.push(Event::Retuned(self.parameters.differences(parameters)));
@@ -125,13 +137,16 @@ impl State {
         }
         for &(index, fact) in &change.verdicts {
             let dethroned = self.catalogue.learn((index, fact)) && (index as usize) < old;
-            if let (true, Fact::Lower { by, .. }, Step::Round { .. }) = (dethroned, fact, &change.step) {
+            if let (true, Fact::Lower { by, .. }, Step::Round(_)) = (dethroned, fact, &change.step) {
                 events.push(Event::Replaced { old: index as usize, by: by.map(|by| by as usize) });
             }
         }
         let accepted =
             (old..old + new.len()).filter(|&index| self.catalogue.is_accepted(&self.catalogue.entries()[index]));
         events.extend(accepted.map(|entry| Event::Accepted { entry }));
+        if let Step::Round(round) = &change.step {
+            round.results.iter().for_each(|&(seed, entry)| events.extend(self.note_result(seed, entry)));
+        }
         let after = self.progress();
         if (after.phase, after.pass) != (before.phase, before.pass) {
             events.push(Event::Entered { phase: after.phase, pass: after.pass });
@@ -139,36 +154,74 @@ impl State {
         Ok(events)
     }
 
-    fn advance_evolutions(
-        &mut self,
-        graph: &Graph,
-        advances: &[Advance],
-        events: &mut Vec<Event>,
-    ) -> Result<(), Inconsistent> {
+    fn apply_round(&mut self, graph: &Graph, round: &Round, events: &mut Vec<Event>) -> Result<(), Inconsistent> {
+        let mut levels = self.topics.levels().len();
+        for (index, level) in &round.levels {
+            require(*index as usize <= levels && level.fits(graph), "a level does not fit the graph")?;
+            levels = levels.max(*index as usize + 1);
+        }
+        require(round.schedule.fits(levels), "the schedule does not fit the topics")?;
+        let mut named = round.checks.iter().map(|check| check.0).chain(round.starts.iter().map(|start| start.1));
+        require(named.all(|at| round.levels.is_empty() && self.topics.holds(at)), "a topic is unknown")?;
+        let advances = round.evolutions.as_deref().unwrap_or_default();
         let advanced: Option<Vec<_>> = advances.iter().map(|advance| advance.restore(&self.evolutions)).collect();
         let advanced = advanced.ok_or(Inconsistent("an evolution keeps a member that it never had"))?;
         check_evolutions(graph, &advanced)?;
-        self.evolutions.clear();
+
+        round.entries.iter().for_each(|entry| self.catalogue.push(entry.clone()));
+        round.levels.iter().for_each(|(index, level)| self.topics.set_level(*index as usize, level.clone()));
+        round.checks.iter().for_each(|&(at, check)| self.topics.set_check(at, check));
+        for &(seed, at) in &round.starts {
+            let index = self.courses.partition_point(|course| course.seed < seed);
+            if self.course(seed).is_none() {
+                self.courses.insert(index, Course::new(seed, self.topics.key(at)));
+            }
+            self.courses[index].topic_links = self.topics.topic(at).place.links.clone();
+        }
+        if round.evolutions.is_some() {
+            self.evolutions.clear();
+        }
         for (evolution, advance) in advanced.into_iter().zip(advances) {
-            let seed = evolution.seed;
-            if let Some((_, before)) = evolution.history.split_last().filter(|(last, _)| last.renewed) {
-                events.push(Event::Renewed { seed, innovation_rate: innovation_rate(before) });
-            }
-            if advance.ended {
-                events.push(Event::Ended { seed, psi: evolution.best().psi, links: evolution.best().links.len() });
-                self.ended.push(evolution);
-            } else {
-                self.evolutions.push(evolution);
-            }
+            self.take_generation(evolution, advance.ended, events);
         }
         self.ended.drain(..self.ended.len().saturating_sub(ENDED_KEPT));
+        let mut courses = std::mem::take(&mut self.courses);
+        courses.retain(|course| self.evolution(course.seed).is_some() || self.topics.position(course.topic).is_some());
+        self.courses = courses;
+        self.schedule = round.schedule.clone();
+        self.round = self.round.saturating_add(1);
         Ok(())
     }
-}
 
-fn check_leads(graph: &Graph, leads: &[Lead], schedule: &Schedule) -> Result<(), Inconsistent> {
-    let fits = |lead: &Lead| lead.links.fits(graph) && lead.line.is_none_or(|line| line < schedule.lines.len());
-    require(leads.iter().all(fits), "a lead does not fit the graph")
+    fn course_mut(&mut self, seed: u64) -> Option<&mut Course> {
+        self.courses.binary_search_by_key(&seed, |course| course.seed).ok().map(|at| &mut self.courses[at])
+    }
+
+    fn take_generation(&mut self, evolution: Evolution, ended: bool, events: &mut Vec<Event>) {
+        let seed = evolution.seed;
+        if let Some((_, before)) = evolution.history.split_last().filter(|(last, _)| last.renewed) {
+            events.push(Event::Renewed { seed, innovation_rate: innovation_rate(before) });
+        }
+        let has_course = self.course_mut(seed).map(|course| course.record(&evolution)).is_some();
+        if ended {
+            events.push(Event::Ended { seed, psi: evolution.best().psi, links: evolution.best().links.len() });
+            self.ended.extend((!has_course).then_some(evolution));
+        } else {
+            self.evolutions.push(evolution);
+        }
+    }
+
+    /// Makes an entry that an evolution has led to that of its course, if it is the lowest so far.
+    fn note_result(&mut self, seed: u64, entry: u32) -> Option<Event> {
+        let entry = self.catalogue.successor(entry)?;
+        let psi = |index: u32| self.catalogue.entries().get(index as usize).map(|entry| entry.place.psi);
+        let (before, after) = (self.course(seed)?.entry.and_then(psi), psi(entry)?);
+        if before.is_some_and(|before| after >= before - TIE) {
+            return None;
+        }
+        self.course_mut(seed)?.entry = Some(entry);
+        Some(Event::Improved { seed, before, entry: entry as usize })
+    }
 }
 
 fn check_evolutions(graph: &Graph, evolutions: &[Evolution]) -> Result<(), Inconsistent> {

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::dir::CHECKPOINTS;
 use super::disk::Output;
 use super::frame::{self, Frames, Magic};
-use super::{Happening, History, ParameterChange, Result, RunDir, Sample, StoreError};
+use super::{Happening, History, ParameterChange, Result, RunDir, Sample, StoreError, checkpoint_1};
 use crate::search::{Change, State};
 
 pub const MAGIC: &Magic = b"NODECUTC";
@@ -86,7 +86,18 @@ impl Checkpoint {
 
     pub fn snapshot(&mut self) -> Result<(State, History)> {
         self.frames.seek(self.snapshot_start)?;
-        self.frames.expect()
+        match self.frames.next_format()? {
+            1 => self.frames.expect::<checkpoint_1::Snapshot>().map(Into::into),
+            _ => self.frames.expect(),
+        }
+    }
+
+    /// The next record and the chain's checksum after it, or `None` if the file ends before the record does.
+    pub fn next_record(&mut self, chain: u32) -> Result<Option<(Record, u32)>> {
+        match self.frames.next_format()? {
+            1 => Ok(self.frames.next::<checkpoint_1::Record>(chain)?.map(|(record, chain)| (record.into(), chain))),
+            _ => self.frames.next(chain),
+        }
     }
 
     /// Goes to the start of the journal.

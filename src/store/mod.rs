@@ -4,6 +4,7 @@
 mod change_log;
 mod changes;
 mod checkpoint;
+mod checkpoint_1;
 mod commands;
 mod compaction;
 mod create;

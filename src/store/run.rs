@@ -129,7 +129,7 @@ impl Run {
         (self.cursor.slot, self.cursor.header) = (checkpoint.slot, checkpoint.header);
         loop {
             self.cursor.offset = checkpoint.frames.offset();
-            let Some((record, chain)) = checkpoint.frames.next::<Record>(self.cursor.position.chain)? else {
+            let Some((record, chain)) = checkpoint.next_record(self.cursor.position.chain)? else {
                 return Ok(true);
             };
             if let Record::Round(change) | Record::Retune(change, _) = &record {

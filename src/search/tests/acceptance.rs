@@ -22,16 +22,7 @@ fn made_up_entries(links: u32, rng: &mut ChaCha8Rng) -> Vec<Entry> {
             let links: LinkSet =
                 (first..first + size).filter(|&link| link == first || !rng.random_bool(noise)).map(LinkId).collect();
             let place = Place { links, psi: f64::from(rng.random_range(1..20)) / 40.0 };
-            entries.push(Entry {
-                id: CommunityId(place.links.fingerprint()),
-                place,
-                nodes: 2,
-                origin: Origin::Cluster,
-                round: 1,
-                nearest_lower: None,
-                probed_to: 0,
-                evolved: false,
-            });
+            entries.push(Entry::new(CommunityId(place.links.fingerprint()), place, 2, Origin::Topic, 1));
         }
     }
     entries.sort_by_key(Entry::id);
@@ -61,6 +52,14 @@ fn sketches_find_every_lower_entry_within_the_radius() {
         }
         assert_eq!(catalogue.accepted().map(Entry::id).collect::<Vec<_>>(), expected, "{resolution}");
         assert!(catalogue.fits(&graph));
+        for beaten in
+            (0..entries.len() as u32).filter(|&index| !catalogue.is_accepted(&catalogue.entries()[index as usize]))
+        {
+            let successor = &entries[catalogue.successor(beaten).unwrap() as usize];
+            assert!(
+                successor.place.is_lower_than(&entries[beaten as usize].place) && expected.contains(&successor.id())
+            );
+        }
     }
 }
 
@@ -91,11 +90,13 @@ fn raising_the_resolution_drops_communities_and_lowering_it_brings_them_back() {
 #[test]
 fn more_effort_carries_a_finished_search_on() {
     let mut search = finished(les_miserables(), "effort=survey");
-    let cost = |search: &Search| cover_cost(&search.graph, accepted(search).into_iter());
-    let surveyed = cost(&search);
+    let surveyed = search.state.progress().tally;
+    assert_eq!((surveyed.probes, surveyed.evolutions), (0, 0));
     retune(&mut search, "effort", "2");
     search.finish();
-    assert!(cost(&search) < surveyed && search.state.progress().tally.evolutions > 0);
+    let tally = search.state.progress().tally;
+    assert!(tally.divisions > surveyed.divisions && tally.probes > 0 && tally.evolutions > 0);
+    assert_eq!(search.state.catalogue.unprobed_count(), 0);
 }
 
 #[test]

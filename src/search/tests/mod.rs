@@ -2,8 +2,11 @@
 
 mod acceptance;
 mod determinism;
-mod leads;
+mod topics;
 mod validity;
+
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
 
 use super::*;
 use crate::landscape::Place;

@@ -1,0 +1,85 @@
+//! Topics as a part of the run: as seeds, with their checks and their courses, and over shards.
+
+use super::*;
+use crate::graph::examples::{karate, les_miserables};
+use crate::landscape::tests::assert_connected_minimum;
+use crate::topics::WEAKEST_BOND;
+
+/// Every topic is a minimum, and has been followed to itself or to a lower community.
+fn assert_checked(graph: &Graph, state: &State) {
+    let (topics, entries) = (&state.topics, state.catalogue.entries());
+    let (mut accepted, mut refuted) = (0, 0);
+    for at in topics.positions() {
+        let (place, check) = (&topics.topic(at).place, topics.check(at).unwrap());
+        assert_connected_minimum(graph, place);
+        assert_eq!(check.radius, state.parameters.resolution.radius(place.links.len()));
+        let is_refuted = check.nearest_lower.is_some_and(|distance| distance <= check.radius);
+        let community = check.entry.and_then(|entry| state.catalogue.successor(entry));
+        let is_accepted = community.is_some_and(|entry| entries[entry as usize].place == *place);
+        assert!(!(is_refuted && is_accepted));
+        (accepted, refuted) = (accepted + u32::from(is_accepted), refuted + u32::from(is_refuted));
+    }
+    assert!(accepted > 0 && refuted > 0, "{accepted} accepted and {refuted} refuted");
+}
+
+#[test]
+fn every_topic_is_checked_and_again_at_another_resolution() {
+    let mut search = finished(les_miserables(), "effort=2");
+    assert_checked(&search.graph, &search.state);
+    retune(&mut search, "resolution", "1/4");
+    assert!(!search.state.is_finished());
+    search.finish();
+    assert_checked(&search.graph, &search.state);
+}
+
+#[test]
+fn shards_share_the_divisions_and_their_merge_has_the_topics_of_the_whole() {
+    let graph = Arc::new(les_miserables());
+    let divisions = |state: &State| state.topics.levels()[0].divisions;
+    let shards: Vec<_> = (1..=4).map(|number| finished(graph.clone(), &format!("shard={number}/4")).state).collect();
+    let (all, most): (u32, _) = (shards.iter().map(divisions).sum(), shards.iter().map(divisions).max());
+    let (merged, whole) = (State::merged(&graph, shards, parameters("")), finished(graph.clone(), "").state);
+    assert!(merged.is_finished() && divisions(&merged) == all && most < Some(divisions(&whole) / 3));
+    assert_checked(&graph, &merged);
+    let links = |state: &State| state.topics.positions().map(|at| state.topics.topic(at).place.links.clone()).collect();
+    let (ours, theirs): (Vec<_>, Vec<_>) = (links(&merged), links(&whole));
+    assert!(2 * ours.iter().filter(|topic| theirs.contains(topic)).count() > ours.len());
+}
+
+#[test]
+fn a_topic_keeps_its_seed_number_through_fresh_starts() {
+    let (mut search, control) = (start(karate(), "effort=night"), Control::default());
+    let mut seeds = std::collections::BTreeMap::new();
+    while search.state.courses.iter().all(|course| course.generations < 500) {
+        let change = search.next_round(&control).unwrap();
+        search.commit(&change);
+        for course in search.state.courses() {
+            assert_eq!(*seeds.entry(course.topic).or_insert(course.seed), course.seed);
+        }
+    }
+    let course = search.state.courses.iter().max_by_key(|course| course.generations).unwrap();
+    assert!(course.starts > 10 && course.renewals > 10 && course.entry.is_some());
+    assert!(course.curve.len() < 400 && course.curve.is_sorted_by(|a, b| a.generation < b.generation));
+    assert_eq!(course.curve.last().map(|point| point.generation), Some(course.generations));
+}
+
+#[test]
+fn glued_sets_and_stars_are_not_sought() {
+    let search = finished(les_miserables(), "effort=2");
+    let mut lowest = 1.0f64;
+    let mut sought = 0;
+    for round in search.state.catalogue.entries().chunk_by(|a, b| a.round == b.round) {
+        for entry in round.iter().filter(|entry| entry.origin != Origin::Topic && entry.place.psi >= lowest) {
+            assert!(entry.bond(&search.graph) >= WEAKEST_BOND && entry.place.psi < 0.5, "{entry:?}");
+            sought += 1;
+        }
+        lowest = round.iter().map(|entry| entry.place.psi).fold(lowest, f64::min);
+    }
+    assert!(sought > 0);
+}
+
+#[test]
+fn a_search_from_the_users_seeds_alone_has_no_topics() {
+    assert_eq!(finished(karate(), "auto-seeds=none").state.topics.levels(), []);
+    assert!(finished(karate(), "algorithm=paper").state.topics.default_level().is_some());
+}

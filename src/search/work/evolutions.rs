@@ -1,0 +1,101 @@
+//! A generation of every evolution, and what it gives to the catalogue.
+
+use std::cmp::Reverse;
+
+use rayon::prelude::*;
+
+use super::context::{Context, similar_size};
+use super::job::{Job, Keep, Outcome, Report};
+use super::starts::starts;
+use crate::evolution::{Evolution, Harvest};
+use crate::landscape::{Cancelled, Place, Work};
+use crate::search::Origin;
+use crate::search::change::{Advance, Round};
+
+/// A search in which every community has had its evolution ends after so many passes, if it has topics to steady.
+const LEAST_PASSES: u32 = 8;
+
+pub(super) fn evolve(context: Context, round: &mut Round) -> Result<Vec<Outcome>, Cancelled> {
+    let (state, parameters) = (context.state, &context.state.parameters);
+    let (new, outcome) = starts(context, round);
+    let mut evolutions: Vec<Evolution> = state.evolutions.iter().cloned().chain(new).collect();
+    if evolutions.is_empty() {
+        round.schedule.end_pass();
+        let steadies = parameters.evolves_topics() || round.schedule.passes_made < LEAST_PASSES;
+        round.schedule.exhausted = state.topics.default_level().is_none() || !steadies;
+        return Ok(Vec::new());
+    }
+    // The largest first, so that no thread is left alone with one at the end.
+    evolutions.sort_by_key(|evolution| Reverse(evolution.best().links.len()));
+    let generations = evolutions.into_iter().par_bridge().map(|evolution| generation(context, evolution));
+    let mut generations: Vec<_> = generations.collect::<Result<_, _>>()?;
+    generations.sort_by_key(|(advance, ..)| advance.without_population.seed);
+
+    let (mut outcomes, mut work, tally) = (vec![outcome], Work::default(), &mut round.schedule.tally);
+    let advances = round.evolutions.insert(Vec::new());
+    for (advance, outcome, harvest) in generations {
+        advances.push(advance);
+        outcomes.push(outcome);
+        work = work.beside(harvest.work);
+        tally.yields = tally.yields.plus(harvest.yields);
+        tally.generations += 1;
+    }
+    tally.count(work);
+    if state.has_passes_left() {
+        round.schedule.spend_on_pass(context.graph, parameters, work.total);
+    }
+    Ok(outcomes)
+}
+
+/// Advances an evolution, and follows its result and its most promising deselected community.
+fn generation(context: Context, mut evolution: Evolution) -> Result<(Advance, Outcome, Harvest), Cancelled> {
+    let (state, seed) = (context.state, evolution.seed);
+    let best = &evolution.best().links;
+    let max_size = if state.parameters.is_extended() { similar_size(best.len()) } else { u32::MAX };
+    let reach = context.reach(best, max_size.min(evolution.max_size));
+    let mut rules = state.parameters.rules(reach);
+    if state.parameters.evolves_topics() && !state.has_passes_left() {
+        // The effort is spent, so a stage ends with the first generation that brings no better best.
+        rules.max_age = 1;
+    }
+    let mut harvest = evolution.advance(&rules, context.workshop)?;
+
+    // One that is lower than the best and yet deselected lies beyond the radius: it is another community.
+    let is_promising = |place: &Place| {
+        let is_lower = place.is_lower_than(evolution.best()) && place.links.len() <= reach.max_size;
+        (is_lower || context.is_lowest(place)) && context.judge.find(place.links.fingerprint()).is_none()
+    };
+    let deselected = harvest.deselected.drain(..).filter(is_promising).min_by(|a, b| a.psi.total_cmp(&b.psi));
+    let seeds = [(harvest.result.as_ref(), Origin::Evolution), (deselected.as_ref(), Origin::Deselected)];
+    let (outcome, work) = context.workshop.run(|subgraph| {
+        let mut job = Job { context, subgraph, outcome: Outcome::default() };
+        for (place, origin) in seeds.into_iter().filter_map(|(place, origin)| Some((place?, origin))) {
+            let community =
+                follow(&mut job, place, origin, evolution.max_size)?.filter(|_| state.course(seed).is_some());
+            job.outcome.reports.extend(community.map(|community| Report::Evolved { seed, community }));
+        }
+        Ok(job.outcome)
+    })?;
+    harvest.work = harvest.work.then(work);
+    Ok((Advance::new(state.evolution(seed), evolution, harvest.result.is_some()), outcome, harvest))
+}
+
+/// Adapts a member of a population link by link, and follows the minima. Returns the community of the main one, if
+/// it has no more than `max_size` links.
+fn follow(job: &mut Job, member: &Place, origin: Origin, max_size: u32) -> Result<Option<u64>, Cancelled> {
+    let context = job.context;
+    let is_owed = origin == Origin::Evolution && !context.state.parameters.evolves_topics();
+    let mut main = None;
+    job.subgraph.load(&member.links);
+    for (number, (place, origin)) in job.adapt(origin, context.reach(&member.links, u32::MAX))?.into_iter().enumerate()
+    {
+        let is_record = context.is_lowest(&place);
+        let reach = context.reach(&place.links, if is_record { u32::MAX } else { max_size });
+        let keep = if is_owed && number == 0 { Keep::All } else { Keep::Distinct };
+        let community = job.follow(place, origin, keep, reach)?.community;
+        if number == 0 {
+            main = community.filter(|&community| job.size_of(community) <= Some(max_size));
+        }
+    }
+    Ok(main)
+}

@@ -1,0 +1,208 @@
+//! One job of a round: from a subgraph, refutation by refutation, to a community that stands.
+
+use rustc_hash::FxHashSet;
+
+use super::context::Context;
+use crate::landscape::{Cancelled, Direction, Finding, Gait, Place, Reach, Subgraph};
+use crate::search::catalogue::{Entry, Fact, Origin};
+use crate::search::change::Round;
+use crate::search::{Check, TopicPosition};
+use crate::topics::{WEAKEST_BOND, weakest_split};
+
+/// A chain of probes can be a hundred times as long as the next. After this work for each link of the graph, its
+/// minimum is catalogued as it is, and the chain goes on from there in a later round.
+const CHAIN_WORK_PER_LINK: u64 = 300;
+const LEAST_CHAIN_WORK: u64 = 3_000_000;
+
+/// Which communities enter the catalogue. The lowest of a component always does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Keep {
+    All,
+    /// Neither glued sets nor mere stars.
+    Cohesive,
+    /// Nor those that have a lower twin, unless they beat an accepted community.
+    Distinct,
+}
+
+/// What a job has learnt. A community is named by the fingerprint of its links, as it may have no index yet.
+pub(super) enum Report {
+    Probed {
+        entry: u32,
+        radius: u32,
+    },
+    Refuted {
+        entry: u32,
+        distance: u32,
+        by: Option<u64>,
+    },
+    Checked {
+        topic: TopicPosition,
+        check: Check,
+        community: Option<u64>,
+    },
+    /// An evolution has started from an entry.
+    Started {
+        entry: u32,
+    },
+    Evolved {
+        seed: u64,
+        community: u64,
+    },
+}
+
+#[derive(Default)]
+pub(super) struct Outcome {
+    /// For the catalogue. Other jobs may have found the same.
+    pub entries: Vec<Entry>,
+    pub reports: Vec<Report>,
+    pub adaptations: u64,
+    pub probes: u64,
+}
+
+/// Where a minimum has led.
+#[derive(Default)]
+pub(super) struct End {
+    /// The fingerprint of an entry, old or new.
+    pub community: Option<u64>,
+    /// The distance from the start to a lower connected set.
+    pub nearest_lower: Option<u32>,
+}
+
+pub(super) struct Job<'a, 'g> {
+    pub context: Context<'a>,
+    pub subgraph: &'a mut Subgraph<'g>,
+    pub outcome: Outcome,
+}
+
+/// Does a job for each item, in parallel, and counts their work towards the round.
+pub(super) fn run_jobs<I: Sync>(
+    context: Context,
+    items: &[I],
+    round: &mut Round,
+    perform: impl Fn(&mut Job, &I) -> Result<(), Cancelled> + Sync,
+) -> Result<Vec<Outcome>, Cancelled> {
+    let (outcomes, work) = context.workshop.map(items, |subgraph, item| {
+        let mut job = Job { context, subgraph, outcome: Outcome::default() };
+        perform(&mut job, item).map(|()| job.outcome)
+    })?;
+    round.schedule.tally.count(work);
+    Ok(outcomes)
+}
+
+impl Job<'_, '_> {
+    /// The connected minima that the subgraph adapts to link by link. If it ends up large, those of its complement too.
+    pub fn adapt(&mut self, origin: Origin, reach: Reach) -> Result<Vec<(Place, Origin)>, Cancelled> {
+        self.outcome.adaptations += 1;
+        let (m, gait) = (self.subgraph.m(), self.context.state.parameters.gait());
+        let adapt = |subgraph: &mut Subgraph| subgraph.adapt_link_wise(gait, Direction::Include, reach, |_| false);
+        let mut minima: Vec<_> = adapt(self.subgraph)?.into_iter().map(|place| (place, origin)).collect();
+        if let Some((large, _)) = minima.first().filter(|(place, _)| place.links.len() >= m / 4) {
+            self.subgraph.load(&large.links);
+            self.subgraph.complement();
+            minima.extend(adapt(self.subgraph)?.into_iter().map(|place| (place, Origin::Complement)));
+        }
+        minima.retain(|(place, _)| place.links.len() <= reach.max_size);
+        Ok(minima)
+    }
+
+    pub fn probe(&mut self, reach: Reach) -> Result<Finding, Cancelled> {
+        self.outcome.probes += 1;
+        self.subgraph.probe(reach, self.context.state.parameters.probe_effort)
+    }
+
+    /// Follows a connected minimum until it stands, comes near a lower entry, or outgrows the reach.
+    pub fn follow(&mut self, mut place: Place, origin: Origin, keep: Keep, reach: Reach) -> Result<End, Cancelled> {
+        let Context { state, judge, graph, .. } = self.context;
+        let entries = state.catalogue.entries();
+        let most_work = self.subgraph.work() + LEAST_CHAIN_WORK + CHAIN_WORK_PER_LINK * graph.link_count() as u64;
+        let (start, mut end, mut fragile) = (place.links.fingerprint(), End::default(), FxHashSet::default());
+        while place.links.len() <= reach.max_size {
+            let fingerprint = place.links.fingerprint();
+            let mut note_lower =
+                |distance| end.nearest_lower = end.nearest_lower.or((fingerprint == start).then_some(distance));
+            self.subgraph.count_work(6 * place.links.len() as usize + 200);
+            if let Some(index) = judge.find(fingerprint) {
+                entries[index as usize].nearest_lower.map(note_lower);
+                return Ok(End { community: Some(fingerprint), ..end });
+            }
+            if let Some(Fact::Lower { distance, by: Some(by) }) = judge.beaten_in(&place, entries) {
+                note_lower(distance);
+                return Ok(End { community: Some(entries[by as usize].place.links.fingerprint()), ..end });
+            }
+            if !state.parameters.probes() || self.subgraph.work() > most_work {
+                return Ok(End { community: self.keep(place, origin, keep, 0)?, ..end });
+            }
+            self.subgraph.ensure_loaded(&place.links);
+            match self.probe(reach)? {
+                Finding::Stands => {
+                    let radius = reach.resolution.radius(place.links.len());
+                    return Ok(End { community: self.keep(place, origin, keep, radius)?, ..end });
+                }
+                Finding::Refuted { distance } => {
+                    note_lower(distance);
+                    place = self.subgraph.place();
+                }
+                // Of communities that hang together by a thread the larger is followed, as in the paper.
+                Finding::Fragile { main } => {
+                    self.subgraph.load(&main);
+                    let minima = self.subgraph.adapt_link_wise(Gait::Quick, Direction::Exclude, reach, |_| false)?;
+                    let Some(main) = minima.into_iter().next().filter(|_| fragile.insert(fingerprint)) else { break };
+                    place = main;
+                }
+            }
+        }
+        Ok(end)
+    }
+
+    /// The bond of a minimum, if it is of a kind to keep.
+    pub fn bond_if_wanted(&mut self, place: &Place, keep: Keep) -> Result<Option<f32>, Cancelled> {
+        let Context { state, judge, graph, .. } = self.context;
+        let entries = state.catalogue.entries();
+        let keep = if self.context.is_lowest(place) { Keep::All } else { keep };
+        self.subgraph.ensure_loaded(&place.links);
+        let is_star =
+            || place.psi >= 0.5 || self.subgraph.members().any(|node| self.subgraph.inner(node) == place.links.len());
+        let is_twin = || judge.has_lower_twin(place, entries) && judge.beats(place, entries).is_empty();
+        if keep != Keep::All && is_star() || keep == Keep::Distinct && is_twin() {
+            return Ok(None);
+        }
+        let split = weakest_split(graph, &place.links, self.subgraph.control())?;
+        self.subgraph.count_work(split.work as usize);
+        Ok((keep == Keep::All || split.bond >= WEAKEST_BOND).then_some(split.bond))
+    }
+
+    /// Offers a minimum to the catalogue, and returns its fingerprint if it is kept.
+    fn keep(&mut self, place: Place, origin: Origin, keep: Keep, probed_to: u32) -> Result<Option<u64>, Cancelled> {
+        let Some(bond) = self.bond_if_wanted(&place, keep)? else {
+            self.report_beaten(&place, None);
+            return Ok(None);
+        };
+        let Context { state, names, graph, .. } = self.context;
+        let (fingerprint, nodes) = (place.links.fingerprint(), self.subgraph.members().count() as u32);
+        let entry = Entry::new(names.id(graph, &place.links), place, nodes, origin, state.round + 1);
+        self.outcome.entries.push(Entry {
+            probed_to,
+            evolved: origin == Origin::Evolution,
+            bond: bond.into(),
+            ..entry
+        });
+        Ok(Some(fingerprint))
+    }
+
+    /// The number of links of a community that [`Self::follow`] has led to.
+    pub fn size_of(&self, community: u64) -> Option<u32> {
+        let old =
+            self.context.judge.find(community).map(|index| &self.context.state.catalogue.entries()[index as usize]);
+        old.or(self.outcome.entries.iter().find(|entry| entry.place.links.fingerprint() == community)).map(Entry::size)
+    }
+
+    /// Reports the entries that a set outside the catalogue refutes. It leads to the community `by`.
+    pub fn report_beaten(&mut self, place: &Place, by: Option<u64>) {
+        let beaten = self.context.judge.beats(place, self.context.state.catalogue.entries());
+        self.outcome.reports.extend(beaten.into_iter().map(|(entry, distance)| Report::Refuted {
+            entry,
+            distance,
+            by,
+        }));
+    }
+}

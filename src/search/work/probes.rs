@@ -1,0 +1,71 @@
+//! Rounds of probes: of topics, which are followed to the communities that they lead to, and of entries.
+
+use super::context::{Context, batch, similar_size};
+use super::job::{Job, Keep, Outcome, Report, run_jobs};
+use crate::landscape::{Cancelled, Finding};
+use crate::search::change::Round;
+use crate::search::{Check, Origin, TopicPosition};
+
+/// The most links that are probed in one round, unless it takes more to give so many threads a job.
+const ROUND_LINKS: usize = 1_000_000;
+const LEAST_JOBS: usize = 64;
+
+pub(super) fn check_topics(context: Context, round: &mut Round) -> Result<Vec<Outcome>, Cancelled> {
+    let topics = &context.state.topics;
+    let sized = topics.unchecked(&context.state.parameters).map(|at| (at, topics.topic(at).place.links.len()));
+    let waiting = batch(sized, ROUND_LINKS.min(2 * context.graph.link_count()), LEAST_JOBS);
+    let default_level = topics.default_level().unwrap_or(0);
+    run_jobs(context, &waiting, round, |job, &at| check_topic(job, at, at.level as usize <= default_level))
+}
+
+/// A topic that a person would read is followed to whatever it leads to, and a smaller one while it stays similar.
+fn check_topic(job: &mut Job, at: TopicPosition, is_read: bool) -> Result<(), Cancelled> {
+    let (state, place) = (job.context.state, &job.context.state.topics.topic(at).place);
+    let (max_size, keep) =
+        if is_read { (u32::MAX, Keep::All) } else { (similar_size(place.links.len()), Keep::Cohesive) };
+    let reach = job.context.reach(&place.links, max_size);
+    job.outcome.adaptations += 1;
+    let end = job.follow(place.clone(), Origin::Topic, keep, reach)?;
+    job.report_beaten(place, end.community);
+
+    // What a probe at another resolution has found still holds.
+    let earlier = state.topics.check(at).and_then(|check| check.nearest_lower);
+    let nearest_lower = earlier.into_iter().chain(end.nearest_lower).min();
+    if let Some(own) = job.outcome.entries.last_mut().filter(|entry| entry.place.links == place.links) {
+        own.nearest_lower = nearest_lower;
+    }
+    let radius = if state.parameters.probes() { reach.resolution.radius(place.links.len()) } else { 0 };
+    let check = Check { radius, nearest_lower, entry: None };
+    job.outcome.reports.push(Report::Checked { topic: at, check, community: end.community });
+    Ok(())
+}
+
+pub(super) fn probe_entries(context: Context, round: &mut Round) -> Result<Vec<Outcome>, Cancelled> {
+    let catalogue = &context.state.catalogue;
+    let waiting = (0..).zip(catalogue.entries());
+    let waiting =
+        waiting.filter(|(_, entry)| !entry.is_probed_at(catalogue.resolution()) && catalogue.is_accepted(entry));
+    let waiting = batch(waiting.map(|(index, entry)| (index, entry.size())), ROUND_LINKS, LEAST_JOBS);
+    run_jobs(context, &waiting, round, |job, &index| probe_entry(job, index))
+}
+
+fn probe_entry(job: &mut Job, index: u32) -> Result<(), Cancelled> {
+    let state = job.context.state;
+    let entry = &state.catalogue.entries()[index as usize];
+    let reach = job.context.reach(&entry.place.links, u32::MAX);
+    job.subgraph.load(&entry.place.links);
+    let report = match job.probe(reach)? {
+        Finding::Stands | Finding::Fragile { .. } => {
+            Report::Probed { entry: index, radius: reach.resolution.radius(entry.size()) }
+        }
+        Finding::Refuted { distance } => {
+            // Topics and users' seeds are owed a successor.
+            let is_owed = matches!(entry.origin, Origin::Topic | Origin::UserSeed);
+            let keep = if is_owed || !state.parameters.evolves_topics() { Keep::All } else { Keep::Cohesive };
+            let (lower, origin) = (job.subgraph.place(), if is_owed { entry.origin } else { Origin::Probe });
+            Report::Refuted { entry: index, distance, by: job.follow(lower, origin, keep, reach)?.community }
+        }
+    };
+    job.outcome.reports.push(report);
+    Ok(())
+}

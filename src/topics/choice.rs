@@ -1,0 +1,77 @@
+//! From a consensus to topics: the best candidates descend to local minima of Ψ until the graph is covered.
+
+use super::candidate::{Candidate, Sample};
+use super::consensus::Consensus;
+use super::division::{links_around, with_degrees};
+use super::granularity::least_size;
+use super::minima::{Limits, Minimum, minima_of};
+use super::set_index::SetIndex;
+use crate::graph::{ComponentId, LinkId, NodeId};
+use crate::landscape::{Cancelled, Work, Workshop};
+
+/// A topic must have at least this share of its links in no topic that was chosen before it.
+const LEAST_NEW: f32 = 0.15;
+
+/// Topics whose Jaccard index is higher are twins.
+const TWINS: f32 = 0.5;
+
+struct Choice<'a> {
+    workshop: Workshop<'a>,
+    chosen: Vec<Minimum>,
+    index: SetIndex,
+    work: Work,
+}
+
+/// The topics of a level, in no particular order.
+pub(super) fn choose(consensus: &Consensus, workshop: Workshop) -> Result<(Vec<Minimum>, Work), Cancelled> {
+    let graph = workshop.graph;
+    let (leading, others) = consensus.leading_and_others(Sample::All, graph);
+    let in_largest = |&node: &u32| graph.component_of(NodeId(node)) == ComponentId::LARGEST;
+    let size = |c: &&Candidate| with_degrees(graph, c.core(Sample::All).filter(in_largest)).map(|(_, k)| k).sum();
+    let least_links = (least_size(leading.iter().map(size).collect()) / 2).max(2);
+    let mut choice =
+        Choice { workshop, chosen: Vec::new(), index: SetIndex::new(graph.link_count()), work: Work::default() };
+
+    // First those that stay about what they were: one that grows would otherwise displace all that lie inside it.
+    for candidates in [&leading, &others] {
+        choice.take(candidates, Limits { least_links, may_grow: false })?;
+    }
+    // Many of the rest descend to the same large set, so each batch is spared what the last ones have covered.
+    let mut waiting = &[leading, others].concat()[..];
+    for batch in (3..).map(|doublings| 1usize << doublings) {
+        let mut wanted = waiting.iter().enumerate().filter(|(_, candidate)| choice.would_add(candidate));
+        let (now, later) = waiting.split_at(wanted.nth(batch).map_or(waiting.len(), |(at, _)| at));
+        choice.take(now, Limits { least_links, may_grow: true })?;
+        if later.is_empty() {
+            break;
+        }
+        waiting = later;
+    }
+    Ok((choice.chosen, choice.work))
+}
+
+impl Choice<'_> {
+    fn adds_enough(&self, links: impl Iterator<Item = LinkId>) -> bool {
+        let (new, all) = links.fold((0, 0), |(new, all), link| (new + u32::from(!self.index.holds(link.0)), all + 1));
+        new as f32 >= LEAST_NEW * all as f32
+    }
+
+    fn would_add(&self, candidate: &Candidate) -> bool {
+        self.adds_enough(links_around(self.workshop.graph, candidate.core(Sample::All)))
+    }
+
+    /// Lets the candidates descend, and takes their minima in turn.
+    fn take(&mut self, candidates: &[&Candidate], limits: Limits) -> Result<(), Cancelled> {
+        let wanted: Vec<&Candidate> = candidates.iter().copied().filter(|c| self.would_add(c)).collect();
+        let (minima, work) = self.workshop.map(&wanted, |subgraph, c| minima_of(c, limits, subgraph))?;
+        self.work = self.work.then(work);
+        for minimum in minima.into_iter().flatten() {
+            let links = || minimum.place.links.iter().map(|link| (link.0, 1));
+            if self.adds_enough(minimum.place.links.iter()) && self.index.likeness(links()).jaccard <= TWINS {
+                self.index.add(links());
+                self.chosen.push(minimum);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,95 @@
+//! The local minima of Ψ that a candidate descends to, with glued ones split.
+
+use super::bond::weakest_split;
+use super::candidate::{Candidate, Sample};
+use super::division::links_around;
+use crate::graph::{Graph, NodeId};
+use crate::landscape::{Cancelled, Direction, Gait, LinkSet, Place, Reach, Resolution, Subgraph};
+
+/// A set stays about what it was while it grows by no more than this factor.
+const STAYS: f32 = 1.5;
+
+/// Sets with a weaker bond are split. It lies above the bond of glued sets, as the weakest split is not always found.
+const SPLIT_BELOW: f32 = 0.12;
+
+/// Smaller sets are not split: they have the links of a few nodes, which can hardly do more than hang together loosely.
+const LEAST_SPLIT_LINKS: u32 = 50;
+
+/// The sides of a split can descend back into the whole, so splitting must end somewhere.
+const MOST_SPLITS: u32 = 4;
+
+pub(super) struct Minimum {
+    pub place: Place,
+    pub nodes: u32,
+    pub bond: f32,
+    pub stability: f32,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    /// Smaller sets are left to finer levels.
+    pub least_links: u32,
+    /// Whether a minimum counts that is much larger than its candidate.
+    pub may_grow: bool,
+}
+
+/// The largest first. None is a whole component.
+pub(super) fn minima_of(
+    candidate: &Candidate,
+    limits: Limits,
+    subgraph: &mut Subgraph,
+) -> Result<Vec<Minimum>, Cancelled> {
+    let graph = subgraph.graph();
+    let start: LinkSet = links_around(graph, candidate.core_and_fringe(Sample::All)).collect();
+    let m = start.component_size(graph);
+    let max_size = if limits.may_grow { m } else { (STAYS * start.len() as f32) as u32 }.min(m - 1);
+    let reach = Reach { resolution: Resolution::default(), max_size };
+    if start.len() < limits.least_links {
+        return Ok(Vec::new());
+    }
+    // A generous start ends in a larger minimum, and leaves fewer links between the topics. If it leads too far, the
+    // links inside the core may not.
+    subgraph.load(&start);
+    let mut places = descend(subgraph, reach)?;
+    if places.is_empty() {
+        subgraph.load_nodes(&candidate.core(Sample::All).map(NodeId).collect::<Vec<_>>());
+        places = descend(subgraph, reach)?;
+    }
+
+    let shares: Vec<(u32, f32)> = candidate.shares(Sample::All).collect();
+    let (mut minima, mut waiting): (_, Vec<_>) = (Vec::new(), places.into_iter().map(|place| (place, 0)).collect());
+    while let Some((place, splits)) = waiting.pop() {
+        if place.links.len() < limits.least_links {
+            continue;
+        }
+        let split = weakest_split(graph, &place.links, subgraph.control())?;
+        subgraph.count_work(split.work as usize);
+        if split.bond < SPLIT_BELOW && place.links.len() >= LEAST_SPLIT_LINKS && splits < MOST_SPLITS {
+            for side in [place.links.difference(&split.side), split.side] {
+                subgraph.load(&side);
+                waiting.extend(descend(subgraph, reach)?.into_iter().map(|place| (place, splits + 1)));
+            }
+        } else {
+            subgraph.ensure_loaded(&place.links);
+            let stability = candidate.stability().min(mean_share(graph, &shares, &place.links)).min(1.0);
+            minima.push(Minimum { place, nodes: subgraph.members().count() as u32, bond: split.bond, stability });
+        }
+    }
+    minima.sort_by(|a, b| b.place.links.cmp(&a.place.links));
+    Ok(minima)
+}
+
+/// The connected minima within reach that the subgraph descends to, but for crumbs that fall off on the way.
+fn descend(subgraph: &mut Subgraph, reach: Reach) -> Result<Vec<Place>, Cancelled> {
+    let mut minima = subgraph.adapt_link_wise(Gait::Quick, Direction::Include, reach, |_| false)?;
+    let main = minima.first().map_or(0, |main| main.links.len());
+    minima.retain(|place| (main / 5..=reach.max_size).contains(&place.links.len()));
+    Ok(minima)
+}
+
+/// The mean, over the links, of the higher of the two ends' shares.
+fn mean_share(graph: &Graph, shares: &[(u32, f32)], links: &LinkSet) -> f32 {
+    let share = |end: NodeId| shares.binary_search_by_key(&end.0, |&(node, _)| node).map_or(0.0, |at| shares[at].1);
+    let sum: f64 = links.iter().map(|link| graph.ends(link)).map(|[u, v]| f64::from(share(u).max(share(v)))).sum();
+    (sum / f64::from(links.len())) as f32
+}
