@@ -81,8 +81,8 @@ parameters! {
         "The same for the mutations that start and renew a population, between 0 and 1";
     population_size: u32 = 8, "population-size", within(2..=1000), live: true,
         "Communities in each population, 2 to 1000";
-    mutants: u32 = 3, "mutants", within(0..=1000), live: true,
-        "Mutants of the best community in each generation, 0 to 1000";
+    mutants: u32 = 3, "mutants", within(1..=1000), live: true,
+        "Mutants of the best community in each generation, 1 to 1000";
     crossovers: u32 = 2, "crossovers", within(0..=1000), live: true,
         "Partners that the best community is crossed with in each generation, 0 to 1000";
     max_age: u32 = 6, "max-age", within(1..=10_000), live: true,
@@ -234,7 +234,7 @@ mod tests {
 
     #[test]
     fn a_refusal_names_the_parameter_and_changes_nothing() {
-        let bad = [("mutation_variance", "1"), ("renewal-variance", "nan"), ("mutants", "-1"), ("shard", "3/2")];
+        let bad = [("mutation_variance", "1"), ("renewal-variance", "nan"), ("mutants", "0"), ("shard", "3/2")];
         for (key, value) in bad {
             let mut parameters = Parameters::default();
             let message = parameters.set(key, value).unwrap_err().to_string();

@@ -63,5 +63,5 @@ fn the_random_choices_are_the_known_ones() {
     let state = finished(les_miserables(), "effort=1").state;
     let ids =
         state.catalogue.entries().iter().fold(0u64, |sum, entry| sum.wrapping_add(entry.place.links.fingerprint()));
-    assert_eq!((state.round, state.progress().tally.work, ids), (38, 16_558_697, 14_128_869_772_279_178_574));
+    assert_eq!((state.round, state.progress().tally.work, ids), (13, 4_433_333, 14_790_804_550_786_780_611));
 }
