@@ -5,9 +5,10 @@ use std::fmt::{self, Display};
 use serde::Serialize;
 
 use super::least::least;
-use super::members::{Member, leading_members};
+use super::members::{Member, leading_members, members};
 use super::title_words::TitleWords;
 use crate::graph::{Graph, Role};
+use crate::landscape::LinkSet;
 
 const NAMES: usize = 3;
 const WORDS: usize = 5;
@@ -38,6 +39,13 @@ pub struct Labeller(TitleWords);
 impl Labeller {
     pub fn new(graph: &Graph) -> Self {
         Self(TitleWords::new(graph))
+    }
+
+    /// A name for a link set that fits into a column. It reads the links once.
+    pub fn short(&self, graph: &Graph, links: &LinkSet) -> String {
+        let Label { leading_members, title_words, .. } = self.label(graph, &members(graph, links));
+        let parts = if title_words.is_empty() { leading_members } else { title_words };
+        parts[..parts.len().min(NAMES)].join(", ")
     }
 
     pub fn label(&self, graph: &Graph, members: &[Member]) -> Label {

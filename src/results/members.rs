@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::least::least;
-use crate::graph::{Graph, NodeId};
+use crate::graph::{Graph, NodeId, Role};
 use crate::landscape::{LinkSet, inner_degrees};
 
 /// A node with at least one link in a community.
@@ -38,6 +38,26 @@ impl Member {
     pub(super) fn by_prominence(a: &Self, b: &Self) -> Ordering {
         let prominence = |member: &Self| f64::from(member.inner) * member.grade();
         prominence(b).total_cmp(&prominence(a)).then(a.node.cmp(&b.node))
+    }
+}
+
+/// How many of some nodes are papers, and how many are cited sources. Both are 0 unless the input was bibliographic.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Roles {
+    pub papers: u32,
+    pub sources: u32,
+}
+
+impl Roles {
+    pub fn count(graph: &Graph, nodes: impl Iterator<Item = NodeId>) -> Self {
+        let mut roles = Self::default();
+        for role in nodes.filter_map(|node| graph.description(node)?.role) {
+            match role {
+                Role::Paper => roles.papers += 1,
+                Role::Source => roles.sources += 1,
+            }
+        }
+        roles
     }
 }
 

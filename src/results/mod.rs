@@ -23,6 +23,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod title_words;
+pub mod topics;
 mod truth;
 mod unassigned;
 
@@ -33,7 +34,7 @@ pub use export::{Export, Format};
 pub use hierarchy::{Containment, Relatives, relatives};
 pub use label::{Label, Labeller};
 pub use lookup::{abbreviates, find};
-pub use members::{Member, leading_members, members};
+pub use members::{Member, Roles, leading_members, members};
 pub use overlap::{Overlap, OverlapKind};
 pub use preview::{Preview, preview};
 pub use provenance::{ParameterChange, Provenance, RunRecord, parameters_to_json};

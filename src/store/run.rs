@@ -6,6 +6,7 @@ use super::checkpoint::{Checkpoint, Header, Position, Record};
 use super::dir::GRAPH;
 use super::{History, Provenance, Result, RunDir, Status, StoreError};
 use crate::graph::Graph;
+use crate::results::topics::{Renaming, TopicTree};
 use crate::search::State;
 use crate::text::counted;
 
@@ -37,6 +38,11 @@ pub(super) struct Cursor {
 }
 
 impl RunDir {
+    /// The labels that the user has given to topics.
+    pub fn renaming(&self) -> Result<Renaming> {
+        Ok(Renaming::default())
+    }
+
     /// Reads the run, whether or not an engine is writing it. Changes nothing.
     pub fn load(&self) -> Result<Run> {
         let (graph, provenance) = self.read_graph()?;
@@ -115,6 +121,11 @@ impl RunDir {
 }
 
 impl Run {
+    /// The run's topics, with the labels that its user has given them.
+    pub fn topic_tree(&self) -> Result<TopicTree> {
+        Ok(TopicTree::new(&self.graph, &self.state).renamed(self.dir.renaming()?))
+    }
+
     /// Applies the whole records that follow the cursor, and tells whether the file passes through it.
     pub(super) fn read_on(&mut self, checkpoint: &mut Checkpoint) -> Result<bool> {
         let Cursor { position, header, offset, .. } = self.cursor;
