@@ -31,7 +31,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let output = Destination::for_results_of(&run, Some(&args.output))?;
     let selected = select(&run, &args.selection)?;
     let moment =
-        |&Sample { elapsed_seconds: seconds, accepted, cover_cost, .. }| Moment { seconds, accepted, cover_cost };
+        |&Sample { elapsed_seconds: seconds, accepted, agreement, .. }| Moment { seconds, accepted, agreement };
     let milestone = |event: &Happening| Milestone {
         time: format!("{:.0}", event.time),
         seconds: event.elapsed_seconds,

@@ -17,6 +17,7 @@ use crate::text::counted;
 
 /// Samples lie at least this share of the elapsed time apart.
 const SAMPLE_SPACING: f64 = 1.0 / 300.0;
+const LEAST_SAMPLE_SECONDS: f64 = 0.1;
 
 #[derive(Clone)]
 pub struct SharedBooks(Arc<Mutex<Books>>);
@@ -37,6 +38,7 @@ impl SharedBooks {
         let mut books = Some(self.lock()).filter(|books| !books.closed)?;
         books.chronicle.add(&events, search.state());
         books.status.describe(search.state());
+        books.status.gains.count(&events, search.state());
         Some(books)
     }
 }
@@ -98,7 +100,7 @@ impl Books {
         self.status.stops_at = time_left.and_then(|left| Timestamp::now().checked_add(left).ok());
         self.settle_state();
         self.note(Kind::Engine, started);
-        self.sample(None);
+        self.sample();
         self.publish()?;
         // A disk that is too full for the reserve is met at the first record.
         let _ = self.claim.reserve_room();
@@ -195,15 +197,15 @@ impl Books {
         }
     }
 
-    pub fn is_sample_due(&self, least_seconds: f64) -> bool {
+    pub fn sample_if_due(&mut self) {
         let (now, last) = (self.pace.elapsed_seconds(), self.journal.history().samples.last());
-        last.is_none_or(|last| now - last.elapsed_seconds >= least_seconds.max(now * SAMPLE_SPACING))
+        if last.is_none_or(|last| now - last.elapsed_seconds >= LEAST_SAMPLE_SECONDS.max(now * SAMPLE_SPACING)) {
+            self.sample();
+        }
     }
 
-    pub fn sample(&mut self, cover_cost: Option<f64>) {
-        let Status { round, accepted, checkpoint_seconds, .. } = self.status;
-        let sample =
-            Sample { elapsed_seconds: self.pace.elapsed_seconds(), checkpoint_seconds, round, accepted, cover_cost };
+    pub fn sample(&mut self) {
+        let sample = Sample { elapsed_seconds: self.pace.elapsed_seconds(), ..self.status.sample() };
         if !self.closed {
             let _ = self.journal.append(Record::Notes(Vec::new(), Some(sample)));
         }
@@ -232,7 +234,7 @@ impl Books {
         // Whoever holds the directory now must find no last words of this engine in it.
         self.closed = matches!(owned, Err(StoreError::Lost(_)));
         self.pace.set_running(false);
-        self.sample(None);
+        self.sample();
         match &ending {
             Ending::Finished => self.note(Kind::Engine, "finished"),
             Ending::Stopped(cause) => self.note(Kind::Engine, format!("stopped {cause}")),

@@ -80,7 +80,7 @@ pub fn retune(
     }
     let Some(mut books) = books.commit(search, &change) else { return ended() };
     books.note(Kind::Retuned, &text);
-    books.sample(None);
+    books.sample();
     books.status.warning = None;
     books.mirror_parameters();
     // So that whoever gets the reply finds the status up to date. A failure is met at the next heartbeat.

@@ -9,16 +9,10 @@ use super::upkeep::Compactor;
 use super::{Ending, StopCause, tuning};
 use crate::graph::Graph;
 use crate::landscape::{Cancelled, Control};
-use crate::results::cover_cost;
 use crate::search::{Change, Search, State};
 use crate::store::{Assignment, Reply, Request, Source, StoreError};
 
 const RETRY_FOR_ROOM: Duration = Duration::from_secs(1);
-const LEAST_SAMPLE_SECONDS: f64 = 0.1;
-/// Measurements of the cover cost lie so many times their duration apart.
-const COVER_REST_FACTOR: u32 = 200;
-/// Before the first measurement, its duration is guessed from the number of communities.
-const COVER_GUESS: Duration = Duration::from_micros(5);
 
 /// A change of parameters, with whoever waits for it.
 pub struct Order {
@@ -54,7 +48,6 @@ impl From<StoreError> for Setback {
 }
 
 pub struct Worker {
-    graph: Arc<Graph>,
     search: Search,
     books: SharedBooks,
     control: Arc<Control>,
@@ -62,7 +55,6 @@ pub struct Worker {
     compactor: Compactor,
     /// A round that is computed but not yet persisted.
     unsaved: Option<Change>,
-    next_cover_cost: Instant,
 }
 
 impl Worker {
@@ -73,10 +65,8 @@ impl Worker {
         control: Arc<Control>,
         max_rounds: Option<u64>,
     ) -> Self {
-        let next_cover_cost =
-            Instant::now() + COVER_GUESS * COVER_REST_FACTOR * state.catalogue().accepted_count() as u32;
-        let (search, compactor) = (Search::new(graph.clone(), state), Compactor::new(books.clone()));
-        Self { graph, search, books, control, max_rounds, compactor, unsaved: None, next_cover_cost }
+        let (search, compactor) = (Search::new(graph, state), Compactor::new(books.clone()));
+        Self { search, books, control, max_rounds, compactor, unsaved: None }
     }
 
     /// Works until the run ends, or until `orders` is closed, which gives no ending. Whoever sends an order or closes
@@ -157,7 +147,7 @@ impl Worker {
         panic_for_a_test(round);
         let change = self.unsaved.take().map_or_else(|| self.search.next_round(&self.control), Ok)?;
         self.save(&change).inspect_err(|_| self.unsaved = Some(change))?;
-        self.sample();
+        self.books.lock().sample_if_due();
         Ok(None)
     }
 
@@ -204,19 +194,6 @@ impl Worker {
         self.compactor.wait();
         let mut books = self.books.lock();
         if books.is_closed() { Ok(()) } else { books.journal.rewrite(self.search.state()) }
-    }
-
-    fn sample(&mut self) {
-        if !self.books.lock().is_sample_due(LEAST_SAMPLE_SECONDS) {
-            return;
-        }
-        let began = Instant::now();
-        let cost = (began >= self.next_cover_cost).then(|| {
-            let cost = cover_cost(&self.graph, self.search.state().catalogue().accepted().map(|entry| &entry.place));
-            self.next_cover_cost = began + began.elapsed() * COVER_REST_FACTOR;
-            cost
-        });
-        self.books.lock().sample(cost);
     }
 }
 

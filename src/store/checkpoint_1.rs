@@ -25,7 +25,7 @@ pub struct Sample {
     checkpoint_seconds: f64,
     round: u64,
     accepted: u64,
-    cover_cost: Option<f64>,
+    _cover_cost: Option<f64>,
 }
 
 #[derive(Deserialize)]
@@ -43,8 +43,8 @@ impl From<Snapshot> for (crate::search::State, super::History) {
 }
 
 impl From<Sample> for super::Sample {
-    fn from(Sample { elapsed_seconds, checkpoint_seconds, round, accepted, cover_cost }: Sample) -> Self {
-        Self { elapsed_seconds, checkpoint_seconds, round, accepted, cover_cost }
+    fn from(Sample { elapsed_seconds, checkpoint_seconds, round, accepted, .. }: Sample) -> Self {
+        Self { elapsed_seconds, checkpoint_seconds, round, accepted, ..Self::default() }
     }
 }
 

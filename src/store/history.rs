@@ -8,6 +8,8 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::{ParameterChange, Record, ScheduledChange, Source};
+use crate::evolution::Yields;
+use crate::search::{Event, State};
 use crate::text::thousands;
 
 const MAX_EVENTS: usize = 2000;
@@ -29,12 +31,16 @@ pub enum Kind {
     Engine,
     /// Something was refused, damaged or failed.
     Trouble,
+    /// The evolutions of a topic led to a lower community than before.
+    Improved,
+    /// The topics were found, changed or steadied.
+    Topics,
 }
 
 impl Kind {
     /// Routine events can come by the thousand, and are counted instead of listed.
     pub fn is_routine(self) -> bool {
-        !matches!(self, Self::Retuned | Self::Engine | Self::Trouble)
+        !matches!(self, Self::Retuned | Self::Engine | Self::Trouble | Self::Improved | Self::Topics)
     }
 }
 
@@ -71,8 +77,38 @@ pub struct Sample {
     pub checkpoint_seconds: f64,
     pub round: u64,
     pub accepted: u64,
-    /// Measured only as often as it is cheap.
-    pub cover_cost: Option<f64>,
+    /// How far the topics have converged; `None` while there are none.
+    pub agreement: Option<f64>,
+    /// Since the run began, as the gains are.
+    pub yields: Yields,
+    pub gains: Gains,
+}
+
+/// What the evolutions of the topics have added to the catalogue.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Gains {
+    /// How often a topic has led to its first accepted community.
+    pub first: u64,
+    /// How often one has led to a lower community than before.
+    pub better: u64,
+    /// The sum of the shares by which those lowered Ψ.
+    pub fall_in_psi: f64,
+}
+
+impl Gains {
+    /// Adds the events of the change that led to this state.
+    pub(crate) fn count(&mut self, events: &[Event], state: &State) {
+        for event in events {
+            match *event {
+                Event::Improved { before: None, .. } => self.first += 1,
+                Event::Improved { before: Some(before), entry, .. } => {
+                    self.better += 1;
+                    self.fall_in_psi += 1.0 - state.catalogue().entries()[entry].place.psi / before;
+                }
+                _ => {}
+            }
+        }
+    }
 }
 
 /// All lists have the oldest first. Events and samples are bounded, and coarser the further back they lie.
@@ -134,10 +170,12 @@ impl History {
         self.events = merged.into_iter().rev().chain(recent).collect();
     }
 
-    /// Keeps the first, the last, and of each pair between them one, with a cover cost if possible.
+    /// Keeps the first, the last, and of each pair between them one: that at a change of parameters, if there is one.
     fn thin_samples(&mut self) {
         let [first, between @ .., last] = self.samples.as_slice() else { return };
-        let kept = between.chunks(2).filter_map(|pair| pair.iter().max_by_key(|sample| sample.cover_cost.is_some()));
+        let is_at_change =
+            |sample: &&Sample| self.changes.binary_search_by_key(&sample.round, |made| made.round).is_ok();
+        let kept = between.chunks(2).filter_map(|pair| pair.iter().max_by_key(is_at_change));
         self.samples = [first].into_iter().chain(kept).chain([last]).copied().collect();
     }
 }

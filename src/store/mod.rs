@@ -41,7 +41,7 @@ pub use dir::{RunDir, is_run_file};
 pub use error::StoreError;
 pub use follow::Update;
 pub use graph_file::Provenance;
-pub use history::{Happening, History, Kind, Sample};
+pub use history::{Gains, Happening, History, Kind, Sample};
 pub use journal::Journal;
 pub use liveness::HEARTBEAT_EXPIRY;
 pub use lock::{Claim, EngineId};

@@ -11,8 +11,8 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use super::dir::STATUS;
-use super::{EngineId, Result, RunDir, disk};
-use crate::evolution::Stage;
+use super::{EngineId, Gains, Result, RunDir, Sample, disk};
+use crate::evolution::{Stage, Yields};
 use crate::search::{Parameters, State};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -109,6 +109,14 @@ pub struct Status {
     pub parallelism: f64,
     pub parameters: Parameters,
     pub searches: Vec<SearchStatus>,
+    /// How far the topics have converged; `None` while there are none.
+    #[serde(default)]
+    pub agreement: Option<f64>,
+    /// Since the run began, as the gains are.
+    #[serde(default)]
+    pub yields: Yields,
+    #[serde(default)]
+    pub gains: Gains,
 
     /// How far the journal had come, so that a reader notices if it has lost its end.
     pub records: u64,
@@ -136,6 +144,8 @@ impl Status {
         self.evolutions = tally.evolutions;
         self.parallelism = tally.work as f64 / tally.span.max(1) as f64;
         self.parameters.clone_from(state.parameters());
+        self.agreement = state.topics().agreement();
+        self.yields = tally.yields;
         self.searches.clear();
         self.searches.extend(state.evolutions().iter().map(|evolution| SearchStatus {
             seed: evolution.seed,
@@ -148,6 +158,11 @@ impl Status {
             innovation_rate: evolution.innovation_rate(),
             renewals: evolution.renewals(),
         }));
+    }
+
+    pub fn sample(&self) -> Sample {
+        let Self { elapsed_seconds, checkpoint_seconds, round, accepted, agreement, yields, gains, .. } = *self;
+        Sample { elapsed_seconds, checkpoint_seconds, round, accepted, agreement, yields, gains }
     }
 
     fn to_json(&self) -> Vec<u8> {

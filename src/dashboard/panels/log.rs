@@ -39,7 +39,7 @@ pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
 
 fn style(kind: Kind) -> Style {
     match kind {
-        Kind::Accepted => GOOD,
+        Kind::Accepted | Kind::Improved | Kind::Topics => GOOD,
         Kind::Replaced => Style::new(),
         Kind::Ended => FAINT,
         Kind::Renewed => NOTABLE,

@@ -75,7 +75,7 @@ function showHistory() {
     return svg("path", { d, ...look }, svg("title", {}, text));
   };
   const changes = data.milestones.filter((milestone) => milestone.changes_parameters);
-  for (const [key, title, leastStep] of [["accepted", "accepted communities", 1], ["cover_cost", "cover cost", 0.1]]) {
+  for (const [key, title, leastStep] of [["accepted", "accepted communities", 1], ["agreement", "agreement of the topics", 0.1]]) {
     const moments = data.history.filter((moment) => moment[key] !== null);
     if (moments.length === 0) continue;
     const most = Math.max(leastStep, ...moments.map((moment) => moment[key]));

@@ -29,7 +29,7 @@ const DATA_BYTES: usize = 8_000_000;
 pub struct Moment {
     pub seconds: f64,
     pub accepted: u64,
-    pub cover_cost: Option<f64>,
+    pub agreement: Option<f64>,
 }
 
 /// An event that is worth a line of its own.
