@@ -4,18 +4,22 @@ use std::path::{Path, PathBuf};
 
 use super::dir_arg::DirArg;
 use super::result_args::select;
+use super::topic_args::{TopicsArg, load_topics};
 use super::{note, print, print_json, wrong_call};
 use crate::graph::Graph;
 use crate::input;
-use crate::results::{Evaluation, Selection, Truth};
+use crate::results::topics::Levels;
+use crate::results::{Evaluation, Listed, Selection, Truth};
 use crate::text::{counted, fields, thousands};
 
 /// Measure coverage and cover cost, and the agreement with known communities
 ///
-/// Without flags that select, all accepted communities are measured. That shows what the search can recall; --cover
-/// gives the set to compare with another program's clustering.
+/// Without flags that select, all accepted communities are measured. That shows what the search can recall; --topics
+/// (the default level) and --cover give sets to compare with another program's clustering.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  nodecut evaluate checkpoints/cora --cover --truth cora.truth")]
+#[command(after_help = "Examples:
+  nodecut evaluate --topics --level 2 --truth known.txt
+  nodecut evaluate checkpoints/cora --cover --truth cora.truth")]
 pub struct Args {
     #[command(flatten)]
     dir: DirArg,
@@ -26,13 +30,24 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    topics: TopicsArg,
+    #[command(flatten)]
     selection: Selection,
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     let run = args.dir.load()?;
     let truth = args.truth.map(|path| read_truth(&path, &run.graph)).transpose()?;
-    let evaluation = Evaluation::of(&run.graph, &select(&run, &args.selection)?, truth.as_ref());
+    let selection = args.topics.added_to(&args.selection, Levels::Default);
+    let measure = |listed: Vec<Listed>| Evaluation::of(&run.graph, &listed, truth.as_ref());
+    let evaluation = if selection.topics.is_some() {
+        let tree = load_topics(&run, selection.resolution)?;
+        let (levels, topics) = selection.apply_to_topics(&tree).map_err(wrong_call)?;
+        let levels = Some(levels.iter().map(|level| level.number).collect());
+        Evaluation { levels, ..measure(topics.iter().map(Listed::from).collect()) }
+    } else {
+        measure(select(&run, &selection)?.iter().map(Listed::from).collect())
+    };
     if args.json { print_json(&evaluation) } else { print(in_words(&evaluation)) }
 }
 
@@ -54,8 +69,13 @@ fn read_truth(path: &Path, graph: &Graph) -> anyhow::Result<Truth> {
 
 fn in_words(evaluation: &Evaluation) -> String {
     let percent = |share: f64| format!("{:.1}%", 100.0 * share);
+    let count = thousands(evaluation.communities);
     let mut rows = vec![
-        ("communities", thousands(evaluation.communities)),
+        match evaluation.levels.as_deref() {
+            None => ("communities", count),
+            Some([level]) => ("topics", format!("{count}, of level {level}")),
+            Some(levels) => ("topics", format!("{count}, of {}", counted(levels.len(), "level"))),
+        },
         ("lowest Ψ", format!("{:.6}", evaluation.lowest_psi)),
         ("cover cost", format!("{:.4}", evaluation.cover_cost)),
         ("link coverage", percent(evaluation.link_coverage)),

@@ -5,14 +5,20 @@ use std::path::PathBuf;
 use super::destination::Destination;
 use super::dir_arg::DirArg;
 use super::result_args::{note_unassigned, provenance, select};
+use super::topic_args::{TopicsArg, load_topics};
 use super::wrong_call;
-use crate::results::{Containment, Export, Format, Selection};
+use crate::results::topics::Levels;
+use crate::results::{Containment, Export, Format, Selection, Topics};
 
-/// Write the communities in a format for other programs
+/// Write the topics or the communities in a format for other programs
 ///
-/// Without flags that select, every accepted community is written, in the order of ranks. The run may still be going.
+/// Without flags that select, every accepted community is written, in the order of ranks. With --topics,
+/// jsonl and the tables hold all levels; snap, csv-unassigned and the formats of the whole graph hold the default
+/// level. The run may still be going.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
+  nodecut export --format csv-nodes -o papers.csv
+  nodecut export --topics --level 3 --format vosviewer -o topics.json
   nodecut export --format jsonl > communities.jsonl
   nodecut export checkpoints/cora --cover --format gexf -o cora.gexf")]
 pub struct Args {
@@ -34,6 +40,8 @@ pub struct Args {
     #[arg(long, value_name = "SHARE")]
     containment: Option<Containment>,
     #[command(flatten)]
+    topics: TopicsArg,
+    #[command(flatten)]
     selection: Selection,
 }
 
@@ -42,19 +50,30 @@ fn grade(text: &str) -> Result<f64, &'static str> {
 }
 
 impl Args {
-    fn refuse_idle_flags(&self) -> anyhow::Result<()> {
+    fn selection(&self) -> Selection {
+        let unless_named = if self.format.holds_one_level() { Levels::Default } else { Levels::All };
+        let implied = (self.format == Format::CsvNodes).then_some(Levels::All);
+        Selection { topics: self.topics.levels(unless_named).or(implied), ..self.selection.clone() }
+    }
+
+    fn refuse_idle_flags(&self, selection: &Selection) -> anyhow::Result<()> {
+        let selects = selection.filters() || selection.cover || selection.distinct;
         let has_relations = self.details || self.format == Format::CsvHierarchy;
         let idle = [
             (self.details && self.format != Format::Jsonl, "--details applies only to --format jsonl"),
             (self.min_grade.is_some() && self.format != Format::Snap, "--min-grade applies only to --format snap"),
             (self.containment.is_some() && !has_relations, "--containment applies only to csv-hierarchy and --details"),
+            (self.containment.is_some() && selection.topics.is_some(), "--containment does not apply to topics"),
+            (self.format == Format::CsvNodes && selects, "csv-nodes lists all nodes; only --level selects for it"),
+            (self.format.is_graph() && selection.topics == Some(Levels::All), "this format holds one level, not all"),
         ];
         idle.iter().find(|(is_idle, _)| *is_idle).map_or(Ok(()), |(_, message)| Err(wrong_call(message)))
     }
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
-    args.refuse_idle_flags()?;
+    let selection = args.selection();
+    args.refuse_idle_flags(&selection)?;
     let run = args.dir.load()?;
     let output = Destination::for_results_of(&run, args.output.as_deref())?;
     let companion = match (&output, &args.output) {
@@ -63,11 +82,17 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         }
         _ => None,
     };
-    let selected = select(&run, &args.selection)?;
+    let tree = selection.topics.map(|_| load_topics(&run, selection.resolution)).transpose()?;
+    let topics = tree.as_ref().map(|tree| selection.apply_to_topics(tree)).transpose().map_err(wrong_call)?;
+    let selected = if tree.is_some() { Vec::new() } else { select(&run, &selection)? };
     let export = Export {
         graph: &run.graph,
         communities: &selected,
-        provenance: &provenance(&run, &args.selection, &selected),
+        topics: tree.as_ref().zip(topics.as_ref()).map(|(tree, (levels, selected))| Topics { tree, levels, selected }),
+        provenance: &match &topics {
+            Some((_, topics)) => provenance(&run, &selection, topics),
+            None => provenance(&run, &selection, &selected),
+        },
         containment: args.containment.unwrap_or(Containment::DEFAULT),
         details: args.details,
         min_grade: args.min_grade,
@@ -77,7 +102,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         companion.write(|out| export.write(Format::Provenance, out))?;
     }
     if args.format != Format::CsvUnassigned {
-        note_unassigned(&run.graph, &args.selection, &selected);
+        note_unassigned(&run.graph, &selection, &selected);
     }
     Ok(())
 }

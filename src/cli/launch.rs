@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use anyhow::bail;
 
 use super::progress::Progress;
+use super::summary::{how_to_read, summary};
 use super::{note, print, print_dir, shell_word, status_text, watch};
 use crate::engine::{self, Ending, Options, Outcome, Signals};
 use crate::graph::Graph;
@@ -110,20 +111,19 @@ fn work_in_foreground(
 
 fn conclude(dir: &RunDir, Outcome { ending, status, search }: Outcome) -> anyhow::Result<()> {
     let word = shell_word(dir);
+    let has_topics = search.as_ref().is_some_and(|(_, search)| search.state().topics().default_level().is_some());
     let (how, next) = match ending {
         Ending::Failed(reason) if RunDir::holds_run(dir.path()) => {
             bail!("{reason}\nThe last checkpoint is kept. Once the cause is mended, go on with: nodecut resume {word}")
         }
         Ending::Failed(reason) => bail!("{reason}"),
-        Ending::Finished => {
-            ("Finished".to_owned(), format!("Export the communities with: nodecut export {word} --format jsonl"))
-        }
+        Ending::Finished => ("Finished".to_owned(), how_to_read(dir, has_topics)),
         Ending::Stopped(cause) => (format!("Stopped {cause}"), status_text::how_to_go_on(dir)),
     };
     // Freeing a large catalogue piece by piece would only delay the exit.
     let search = std::mem::ManuallyDrop::new(search);
     if let Some((graph, search)) = &*search {
-        print(crate::results::summary(graph, search.state()))?;
+        print(summary(dir, graph, search.state()))?;
     }
     let after = status.map(|status| {
         format!(" after {} and {}", counted(status.round, "round"), fine_duration(status.elapsed_seconds))

@@ -13,6 +13,7 @@ mod list;
 mod man;
 mod merge;
 mod pause;
+mod rename;
 mod report;
 mod resume;
 mod run;
@@ -25,6 +26,7 @@ mod status;
 mod stop;
 mod submit;
 mod task;
+mod topics;
 mod verify;
 mod wait;
 mod watch;
@@ -35,6 +37,8 @@ mod graph_args;
 mod new_search;
 mod parameter_args;
 mod result_args;
+mod subject;
+mod topic_args;
 
 // Starting and steering engines.
 mod launch;
@@ -48,6 +52,7 @@ mod output;
 mod progress;
 mod status_json;
 mod status_text;
+mod summary;
 
 #[cfg(test)]
 mod tests;
@@ -68,6 +73,7 @@ use output::{note, print, print_dir, print_json, shell_word, warn};
 #[command(after_help = "Example:
   nodecut sample lesmis -o lesmis.edges
   nodecut run lesmis.edges
+  nodecut topics
   nodecut report -o lesmis.html")]
 struct Cli {
     #[command(subcommand)]
@@ -89,9 +95,11 @@ enum Verb {
     Verify(verify::Args),
     Submit(submit::Args),
     Merge(merge::Args),
+    Topics(topics::Args),
     Communities(communities::Args),
     Show(show::Args),
     Compare(compare::Args),
+    Rename(rename::Args),
     Export(export::Args),
     Report(report::Args),
     Evaluate(evaluate::Args),
@@ -124,9 +132,11 @@ impl Verb {
             Self::Verify(args) => verify::run(args),
             Self::Submit(args) => submit::run(args),
             Self::Merge(args) => merge::run(args),
+            Self::Topics(args) => topics::run(args),
             Self::Communities(args) => communities::run(args),
             Self::Show(args) => show::run(args),
             Self::Compare(args) => compare::run(args),
+            Self::Rename(args) => rename::run(args),
             Self::Export(args) => export::run(args),
             Self::Report(args) => report::run(args),
             Self::Evaluate(args) => evaluate::run(args),

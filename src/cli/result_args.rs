@@ -5,7 +5,6 @@ use std::ffi::OsString;
 use super::dir_arg::DirArg;
 use super::{note, wrong_call};
 use crate::graph::Graph;
-use crate::landscape::Resolution;
 use crate::results::{Containment, ParameterChange, Provenance, Ranked, RunRecord, Selection, Unassigned};
 use crate::store::Run;
 
@@ -16,20 +15,6 @@ pub struct ContainmentArg {
     pub containment: Containment,
 }
 
-#[derive(clap::Args)]
-pub struct ResolutionArg {
-    /// Rank the communities that another resolution would accept; the run is not changed
-    #[arg(long, value_name = "R")]
-    resolution: Option<Resolution>,
-}
-
-impl ResolutionArg {
-    /// All accepted communities, in the order of their ranks.
-    pub fn ranking<'a>(&self, run: &'a Run) -> anyhow::Result<Vec<Ranked<'a>>> {
-        select(run, &Selection { resolution: self.resolution, ..Selection::default() })
-    }
-}
-
 /// Splits `[DIR] COMMUNITY...`, given at least `N` words.
 pub fn dir_and_communities<const N: usize>(words: &[OsString]) -> (DirArg, [String; N]) {
     let (dir, communities) = words.split_at(words.len() - N);
@@ -38,10 +23,14 @@ pub fn dir_and_communities<const N: usize>(words: &[OsString]) -> (DirArg, [Stri
 
 pub fn select<'a>(run: &'a Run, selection: &Selection) -> anyhow::Result<Vec<Ranked<'a>>> {
     let selected = selection.apply(&run.graph, run.state.catalogue()).map_err(wrong_call)?;
+    note_if_unfinished(run);
+    Ok(selected)
+}
+
+pub fn note_if_unfinished(run: &Run) {
     if !run.state.is_finished() {
         note(format_args!("The search is not finished; these are its results after round {}.", run.state.round()));
     }
-    Ok(selected)
 }
 
 /// Says what a cover leaves out, so that nothing is dropped in silence.
@@ -55,7 +44,8 @@ pub fn note_unassigned(graph: &Graph, selection: &Selection, selected: &[Ranked]
     }
 }
 
-pub fn provenance(run: &Run, selection: &Selection, selected: &[Ranked]) -> Provenance {
+/// `selected` are communities or topics, as the selection says.
+pub fn provenance<T>(run: &Run, selection: &Selection, selected: &[T]) -> Provenance {
     let mut parameter_changes = Vec::new();
     for change in &run.history.changes {
         for difference in change.before.differences(&change.after) {

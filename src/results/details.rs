@@ -40,7 +40,12 @@ pub struct NamedMember<'a> {
 }
 
 impl<'a> NamedMember<'a> {
-    fn of(graph: &'a Graph, member: Member) -> Self {
+    /// The most prominent first.
+    pub fn all(graph: &'a Graph, members: &[Member]) -> Vec<Self> {
+        leading_members(members, usize::MAX).into_iter().map(|member| Self::of(graph, member)).collect()
+    }
+
+    pub fn of(graph: &'a Graph, member: Member) -> Self {
         Self {
             name: graph.name(member.node),
             label: graph.label(member.node),
@@ -89,7 +94,7 @@ impl<'a> Details<'a> {
             round: community.round,
             parents: ids(&relatives[at].parents),
             children: ids(&relatives[at].children),
-            members: leading_members(&members, usize::MAX).into_iter().map(|m| NamedMember::of(graph, m)).collect(),
+            members: NamedMember::all(graph, &members),
         }
     }
 }

@@ -1,15 +1,19 @@
-//! Figures that judge a set of communities.
+//! Figures that judge a set of communities or topics.
 
 use rayon::prelude::*;
 use serde::Serialize;
 
 use super::agreement::{Agreement, comparable};
 use super::cover_cost;
-use super::{Ranked, Standing, Truth, Unassigned, members};
+use super::{Listed, Truth, Unassigned, members};
 use crate::graph::{ComponentId, Graph, NodeId};
+use crate::landscape::Place;
 
 #[derive(Debug, Serialize)]
 pub struct Evaluation {
+    /// The levels, if what is measured are topics.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub levels: Option<Vec<u32>>,
     pub communities: usize,
     pub lowest_psi: f64,
     pub cover_cost: f64,
@@ -20,22 +24,25 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
-    pub fn of(graph: &Graph, communities: &[Ranked], truth: Option<&Truth>) -> Self {
-        let in_largest = |community: &&Ranked| community.links().component(graph) == ComponentId::LARGEST;
-        let is_proper = |community: &&Ranked| community.standing != Standing::Complement;
-        let unassigned = Unassigned::by(graph, communities.iter().filter(is_proper));
+    pub fn of(graph: &Graph, communities: &[Listed], truth: Option<&Truth>) -> Self {
+        let in_largest = |community: &&Listed| community.links.component(graph) == ComponentId::LARGEST;
+        let is_proper = |community: &&Listed| !community.is_complement;
+        let unassigned = Unassigned::outside(graph, communities.iter().filter(is_proper).map(|listed| listed.links));
         let agreement = truth.map(|truth| {
-            let group = |community: &Ranked| -> Vec<NodeId> {
-                members(graph, community.links()).iter().filter(|m| m.is_mostly_inside()).map(|m| m.node).collect()
+            let group = |community: &Listed| -> Vec<NodeId> {
+                members(graph, community.links).iter().filter(|m| m.is_mostly_inside()).map(|m| m.node).collect()
             };
             let found = comparable(communities.par_iter().filter(in_largest).filter(is_proper).map(group).collect());
             let nodes = graph.nodes().filter(|&node| graph.component_of(node) == ComponentId::LARGEST).count();
             Agreement::between(&truth.groups, &found, nodes)
         });
+        let place = |listed: &Listed| Place { links: listed.links.clone(), psi: listed.psi };
+        let places: Vec<Place> = communities.iter().map(place).collect();
         Self {
+            levels: None,
             communities: communities.len(),
-            lowest_psi: communities.iter().filter(in_largest).map(Ranked::psi).fold(1.0, f64::min),
-            cover_cost: cover_cost(graph, communities.iter().map(|community| &community.place)),
+            lowest_psi: communities.iter().filter(in_largest).map(|listed| listed.psi).fold(1.0, f64::min),
+            cover_cost: cover_cost(graph, places.iter()),
             link_coverage: 1.0 - unassigned.links.len() as f64 / graph.link_count() as f64,
             node_coverage: 1.0 - unassigned.nodes.len() as f64 / graph.node_count() as f64,
             agreement,

@@ -1,8 +1,10 @@
-//! The node or the community that a user names.
+//! The node, the community or the topic that a user names.
 
 use super::Ranked;
+use super::topics::{Topic, TopicName, TopicTree};
 use crate::graph::{Graph, NodeId};
 use crate::search::CommunityId;
+use crate::text::counted;
 
 /// Fewer hex digits would match some id by chance.
 const LEAST_ID_DIGITS: usize = 6;
@@ -15,7 +17,11 @@ pub enum LookupError {
     AmbiguousLabel { label: String, names: [String; 2] },
     #[error("no accepted community has the rank or id {0:?}; `nodecut communities` lists them")]
     UnknownCommunity(String),
-    #[error("several communities have an id that begins with {0:?}; give more of its digits")]
+    #[error("no topic has the name or id {0:?}; `nodecut topics` lists them, with names such as T1.2")]
+    UnknownTopic(String),
+    #[error("there is no topic {name}: {reason}")]
+    BeyondTree { name: TopicName, reason: String },
+    #[error("several communities or topics have an id that begins with {0:?}; give more of its digits")]
     AmbiguousId(String),
 }
 
@@ -52,6 +58,25 @@ pub fn find(ranking: &[Ranked], text: &str) -> Result<usize, LookupError> {
             .position(|community| text.parse() == Ok(community.rank))
             .ok_or_else(|| LookupError::UnknownCommunity(text.into())),
     }
+}
+
+/// The topic with this name or id. Where several levels have the same topic, its id names that of the default level,
+/// or else of the nearest.
+pub fn find_topic<'a>(tree: &'a TopicTree, text: &str) -> Result<Topic<'a>, LookupError> {
+    if let Some(name) = TopicName::parse(text) {
+        let reason = match tree.level(name.level) {
+            Some(level) => format!("level {} has {}", name.level, counted(level.len(), "topic")),
+            None => format!("the run has {}", counted(tree.levels().len(), "level")),
+        };
+        return tree.topic(name).ok_or(LookupError::BeyondTree { name, reason });
+    }
+    let by_id: Vec<Topic> = tree.topics().filter(|topic| abbreviates(text, topic.id())).collect();
+    if by_id.iter().any(|topic| topic.id() != by_id[0].id()) {
+        return Err(LookupError::AmbiguousId(text.into()));
+    }
+    let default = tree.default_level().map_or(1, |level| level.number);
+    let nearest = by_id.into_iter().min_by_key(|topic| topic.name.level.abs_diff(default));
+    nearest.ok_or_else(|| LookupError::UnknownTopic(text.into()))
 }
 
 #[cfg(test)]

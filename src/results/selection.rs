@@ -1,4 +1,4 @@
-//! Which of the accepted communities a reader asks for.
+//! Which of the accepted communities, or of the topics, a reader asks for.
 
 use std::num::NonZeroU32;
 
@@ -7,6 +7,7 @@ use serde::{Serialize, Serializer};
 use super::cover::flat_cover;
 use super::lookup::{LookupError, node_called};
 use super::provenance::typed;
+use super::topics::{Level, Levels, NoSuchLevel, Topic, TopicTree};
 use super::{Ranked, Standing, rank};
 use crate::graph::Graph;
 use crate::landscape::{LinkSet, Resolution};
@@ -51,12 +52,17 @@ pub struct Selection {
     /// Only the N highest-ranked of those that the other flags leave
     #[arg(long, value_name = "N")]
     pub top: Option<NonZeroU32>,
+    /// The levels, if topics are asked for.
+    #[arg(skip)]
+    pub topics: Option<Levels>,
 }
 
 #[derive(Debug, thiserror::Error)]
 pub enum SelectionError {
     #[error(transparent)]
     Node(#[from] LookupError),
+    #[error(transparent)]
+    Level(#[from] NoSuchLevel),
     #[error("--min-links {0} is above --max-links {1}")]
     NoSize(u32, u32),
 }
@@ -67,28 +73,54 @@ impl Selection {
         Self { resolution: self.resolution, cover: true, scale: self.scale, ..Self::default() }
     }
 
+    /// Whether any flag leaves something out by its size, its Ψ, its members or its place in the order.
+    pub fn filters(&self) -> bool {
+        self.min_links.or(self.max_links).is_some()
+            || self.max_psi.is_some()
+            || !self.nodes.is_empty()
+            || self.top.is_some()
+    }
+
     /// The communities in the order of their ranks.
     pub fn apply<'a>(&self, graph: &Graph, catalogue: &'a Catalogue) -> Result<Vec<Ranked<'a>>, SelectionError> {
-        let sizes = self.min_links.unwrap_or(0)..=self.max_links.unwrap_or(u32::MAX);
-        if sizes.is_empty() {
-            return Err(SelectionError::NoSize(*sizes.start(), *sizes.end()));
-        }
-        let nodes: Vec<_> = self.nodes.iter().map(|text| node_called(graph, text)).collect::<Result<_, _>>()?;
-        let stars: Vec<LinkSet> =
-            nodes.iter().map(|&node| graph.neighbours(node).iter().map(|to| to.link).collect()).collect();
-
+        let passes = self.filter(graph)?;
         let accepted = catalogue.accepted_at(graph, self.resolution.unwrap_or(catalogue.resolution()));
         let mut communities = rank(graph, accepted);
         if self.cover {
             communities = flat_cover(graph, &communities, self.scale.map(NonZeroU32::get));
         }
         communities.retain(|community| {
-            (!self.distinct || community.standing == Standing::Distinct)
-                && sizes.contains(&community.size())
-                && self.max_psi.is_none_or(|limit| community.psi() <= limit)
-                && stars.iter().all(|star| star.shared(community.links()) > 0)
+            (!self.distinct || community.standing == Standing::Distinct) && passes(community.links(), community.psi())
         });
-        communities.truncate(self.top.map_or(usize::MAX, |top| top.get() as usize));
+        communities.truncate(self.most());
         Ok(communities)
+    }
+
+    /// The levels that are asked for, and those of their topics that the filters leave.
+    pub fn apply_to_topics<'a>(&self, tree: &'a TopicTree) -> Result<(Vec<Level<'a>>, Vec<Topic<'a>>), SelectionError> {
+        let (levels, passes) = (self.topics.unwrap_or(Levels::Default).of(tree)?, self.filter(tree.graph())?);
+        let of_level = |level: &Level<'a>| level.topics().filter(|t| passes(t.links(), t.psi)).take(self.most());
+        let topics = levels.iter().flat_map(of_level).collect();
+        Ok((levels, topics))
+    }
+
+    fn most(&self) -> usize {
+        self.top.map_or(usize::MAX, |top| top.get() as usize)
+    }
+
+    /// Whether links with a Ψ are within the limits and have the members that are asked for.
+    fn filter(&self, graph: &Graph) -> Result<impl Fn(&LinkSet, f64) -> bool + use<>, SelectionError> {
+        let (sizes, max_psi) = (self.min_links.unwrap_or(0)..=self.max_links.unwrap_or(u32::MAX), self.max_psi);
+        if sizes.is_empty() {
+            return Err(SelectionError::NoSize(*sizes.start(), *sizes.end()));
+        }
+        let nodes: Vec<_> = self.nodes.iter().map(|text| node_called(graph, text)).collect::<Result<_, _>>()?;
+        let stars: Vec<LinkSet> =
+            nodes.iter().map(|&node| graph.neighbours(node).iter().map(|to| to.link).collect()).collect();
+        Ok(move |links: &LinkSet, psi: f64| {
+            sizes.contains(&links.len())
+                && max_psi.is_none_or(|limit| psi <= limit)
+                && stars.iter().all(|star| star.shared(links) > 0)
+        })
     }
 }

@@ -2,12 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::{Labeller, Ranked, Standing, leading, members};
+use super::{Labeller, Ranked, Standing, members};
 use crate::graph::Graph;
-use crate::search::State;
-use crate::text::{aligned, counted, fitted, thousands};
+use crate::text::{aligned, fitted, thousands};
 
-const SUMMARY_ROWS: usize = 10;
 const CELL_WIDTH: usize = 72;
 
 /// Users' text, harmless and short enough for a cell.
@@ -33,16 +31,4 @@ pub fn table(graph: &Graph, communities: &[Ranked]) -> String {
         ]
     };
     aligned(["rank", "id", "Ψ", "links", "nodes", "label"], 0..5, communities.par_iter().map(row).collect::<Vec<_>>())
-}
-
-/// How many communities a search has accepted, and a table of the leading ones.
-pub fn summary(graph: &Graph, state: &State) -> String {
-    let catalogue = state.catalogue();
-    let (accepted, resolution) = (catalogue.accepted_count(), catalogue.resolution());
-    let heading = format!("{} accepted at resolution {resolution}", counted(accepted, "community"));
-    match leading(graph, catalogue.accepted(), SUMMARY_ROWS) {
-        shown if shown.is_empty() => format!("{heading}.\n"),
-        shown if shown.len() == accepted => format!("{heading}:\n{}", table(graph, &shown)),
-        shown => format!("{heading}. The leading {}:\n{}", shown.len(), table(graph, &shown)),
-    }
 }

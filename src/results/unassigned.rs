@@ -5,6 +5,7 @@ use std::fmt::{self, Display};
 use super::Ranked;
 use super::link_marks::LinkMarks;
 use crate::graph::{ComponentId, Graph, LinkId, NodeId};
+use crate::landscape::LinkSet;
 use crate::text::counted;
 
 /// The links in none of the communities, and the nodes and components that have no other links.
@@ -16,7 +17,11 @@ pub struct Unassigned {
 
 impl Unassigned {
     pub fn by<'a>(graph: &Graph, communities: impl IntoIterator<Item = &'a Ranked<'a>>) -> Self {
-        let assigned = LinkMarks::of(graph, communities.into_iter().map(Ranked::links));
+        Self::outside(graph, communities.into_iter().map(Ranked::links))
+    }
+
+    pub fn outside<'a>(graph: &Graph, sets: impl IntoIterator<Item = &'a LinkSet>) -> Self {
+        let assigned = LinkMarks::of(graph, sets);
         let links: Vec<_> = graph.links().filter(|&link| !assigned.contains(link)).collect();
         let is_left_out = |&node: &NodeId| !graph.neighbours(node).iter().any(|to| assigned.contains(to.link));
         let mut left_out = vec![0; graph.component_count()];

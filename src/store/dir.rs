@@ -17,6 +17,7 @@ pub const STATUS: &str = "status.json";
 pub const SETTINGS: &str = "parameters.toml";
 pub const CHANGE_LOG: &str = "changes.log";
 pub const LOGS: [&str; 2] = ["engine.log", "engine.log.1"];
+pub const LABELS: &str = "topic-labels.txt";
 pub const LOCK: &str = "lock";
 pub const RESERVE: &str = "reserve";
 pub const COMMANDS: &str = "commands";
@@ -24,7 +25,7 @@ pub const DAMAGED: &str = "damaged";
 
 /// Whether the store owns, or may create, a file of this name in a run directory.
 pub fn is_run_file(name: &OsStr) -> bool {
-    let others = [GRAPH, NEXT_CHECKPOINT, STATUS, SETTINGS, CHANGE_LOG, LOCK, RESERVE, COMMANDS, DAMAGED];
+    let others = [GRAPH, NEXT_CHECKPOINT, STATUS, SETTINGS, CHANGE_LOG, LABELS, LOCK, RESERVE, COMMANDS, DAMAGED];
     let name = name.to_string_lossy();
     others.iter().chain(&CHECKPOINTS).chain(&LOGS).any(|own| name == *own || name.strip_suffix(".tmp") == Some(own))
 }

@@ -15,6 +15,8 @@ pub enum StoreError {
     NewerFormat { path: PathBuf, found: u32 },
     #[error("{} has no usable checkpoint: {causes}", path.display())]
     NoCheckpoint { path: PathBuf, causes: String },
+    #[error("{0}")]
+    BadLabels(String),
     #[error("{} is not a run directory", .0.display())]
     NotARun(PathBuf),
     #[error("{} is not a run directory: it does not exist; `nodecut list` shows the runs here", .0.display())]
@@ -60,6 +62,7 @@ impl StoreError {
         matches!(
             self,
             Self::NotARun(_)
+                | Self::BadLabels(_)
                 | Self::NoSuchRun(_)
                 | Self::Unmerged(_)
                 | Self::NoRuns(_)

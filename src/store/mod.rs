@@ -17,6 +17,7 @@ mod graph_file;
 mod graph_format_1;
 mod history;
 mod journal;
+mod labels;
 mod liveness;
 mod lock;
 mod log;

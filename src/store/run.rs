@@ -6,7 +6,7 @@ use super::checkpoint::{Checkpoint, Header, Position, Record};
 use super::dir::GRAPH;
 use super::{History, Provenance, Result, RunDir, Status, StoreError};
 use crate::graph::Graph;
-use crate::results::topics::{Renaming, TopicTree};
+use crate::results::topics::TopicTree;
 use crate::search::State;
 use crate::text::counted;
 
@@ -38,11 +38,6 @@ pub(super) struct Cursor {
 }
 
 impl RunDir {
-    /// The labels that the user has given to topics.
-    pub fn renaming(&self) -> Result<Renaming> {
-        Ok(Renaming::default())
-    }
-
     /// Reads the run, whether or not an engine is writing it. Changes nothing.
     pub fn load(&self) -> Result<Run> {
         let (graph, provenance) = self.read_graph()?;

@@ -1,13 +1,12 @@
-//! The communities of each node, for the formats that hold the whole graph.
+//! The communities or topics of each node, for the formats that hold the whole graph.
 
 use super::Export;
 use crate::graph::NodeId;
-use crate::results::Standing;
 
 /// So many of the leading communities get a column of grades each.
 const GRADE_COLUMNS: usize = 50;
 
-/// A node's part in the community of a rank.
+/// A node's part in the community of a rank, or in the topic of that number.
 #[derive(Clone, Copy)]
 pub struct Membership {
     pub rank: u32,
@@ -19,27 +18,30 @@ pub struct Assignment<'a> {
     /// For each node, the ranks of its communities with its inner degree there, which is half the size of a grade.
     inner_degrees: Vec<Vec<(u32, u32)>>,
     strongest: Vec<Option<Membership>>,
+    ranks: Vec<u32>,
 }
 
 impl<'a> Assignment<'a> {
     pub fn new(export: &'a Export) -> Self {
         let mut inner_degrees = vec![Vec::new(); export.graph.node_count()];
         let mut strongest = vec![None::<Membership>; export.graph.node_count()];
+        // Among equals, the higher-ranked community but the smaller topic, as in the table of nodes.
+        let is_stronger = |grade: f64, best: f64| grade > best || export.topics.is_some() && grade == best;
         for (community, members) in export.with_members() {
             // A complement would otherwise win nearly every node on a boundary.
-            let may_replace = community.standing != Standing::Complement;
+            let may_replace = !community.is_complement;
             for member in members {
-                inner_degrees[member.node.index()].push((community.rank, member.inner));
+                inner_degrees[member.node.index()].push((community.number, member.inner));
                 let best = &mut strongest[member.node.index()];
-                if best.is_none_or(|best| may_replace && member.grade() > best.grade) {
-                    *best = Some(Membership { rank: community.rank, grade: member.grade() });
+                if best.is_none_or(|best| may_replace && is_stronger(member.grade(), best.grade)) {
+                    *best = Some(Membership { rank: community.number, grade: member.grade() });
                 }
             }
         }
-        Self { export, inner_degrees, strongest }
+        Self { export, inner_degrees, strongest, ranks: export.listed().iter().map(|listed| listed.number).collect() }
     }
 
-    /// That of the node's highest grade, the highest-ranked among equals.
+    /// That of the node's highest grade.
     pub fn strongest(&self, node: NodeId) -> Option<Membership> {
         self.strongest[node.index()]
     }
@@ -53,11 +55,11 @@ impl<'a> Assignment<'a> {
 
     /// The ranks of the communities that have a column of grades.
     pub fn column_ranks(&self) -> impl Iterator<Item = u32> {
-        self.export.communities.iter().take(GRADE_COLUMNS).map(|community| community.rank)
+        self.ranks.iter().copied().take(GRADE_COLUMNS)
     }
 
     pub fn memberships_in_columns(&self, node: NodeId) -> impl Iterator<Item = Membership> {
-        let first_without = self.export.communities.get(GRADE_COLUMNS).map_or(u32::MAX, |community| community.rank);
+        let first_without = self.ranks.get(GRADE_COLUMNS).copied().unwrap_or(u32::MAX);
         self.memberships(node).take_while(move |membership| membership.rank < first_without)
     }
 }

@@ -63,8 +63,8 @@ fn grade_column(rank: u32) -> String {
 impl<'a> Attributes<'a> {
     pub fn new(export: &'a Export) -> Self {
         let mut ranks_of_links = vec![Vec::new(); export.graph.link_count()];
-        for community in export.communities {
-            community.links().iter().for_each(|link| ranks_of_links[link.index()].push(community.rank));
+        for community in export.listed() {
+            community.links.iter().for_each(|link| ranks_of_links[link.index()].push(community.number));
         }
         Self { export, assignment: Assignment::new(export), ranks_of_links }
     }

@@ -1,11 +1,11 @@
-//! JSON Lines: one community a line, with its links.
+//! JSON Lines: one community or topic a line, with its links.
 
 use std::io::{self, Write};
 
 use rayon::prelude::*;
 
 use crate::graph::{Graph, NodeId};
-use crate::results::Ranked;
+use crate::results::Listed;
 
 /// Lines are made in parallel, in batches of about so many links.
 const BATCH_LINKS: u32 = 1 << 20;
@@ -34,7 +34,7 @@ impl QuotedNames {
 /// Writes for each community the JSON object that `head` gives, with the key `links` added.
 pub fn write<H: serde::Serialize>(
     graph: &Graph,
-    communities: &[Ranked],
+    communities: &[Listed],
     head: impl Fn(usize) -> H + Sync,
     out: &mut dyn Write,
 ) -> io::Result<()> {
@@ -43,7 +43,7 @@ pub fn write<H: serde::Serialize>(
         let mut line = serde_json::to_vec(&head(at))?;
         line.pop();
         line.extend(br#","links":["#);
-        for [u, v] in communities[at].links().iter().map(|link| graph.ends(link)) {
+        for [u, v] in communities[at].links.iter().map(|link| graph.ends(link)) {
             line.push(b'[');
             line.extend(names.of(u));
             line.push(b',');
@@ -56,7 +56,7 @@ pub fn write<H: serde::Serialize>(
     };
     let (mut start, mut links) = (0, 0);
     for (at, community) in communities.iter().enumerate() {
-        links += community.size();
+        links += community.links.len();
         if links >= BATCH_LINKS || at + 1 == communities.len() {
             let lines: Vec<_> = (start..=at).into_par_iter().map(line).collect();
             lines.into_iter().try_for_each(|line| out.write_all(&line?))?;

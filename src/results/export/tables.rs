@@ -2,71 +2,36 @@
 
 use std::io::{self, Write};
 
-use serde::Serialize;
-
-use super::{Export, role_name};
-use crate::graph::ComponentId;
+use super::Export;
+use super::table::{MEMBERSHIP, Table, list, membership, number};
 use crate::results::hierarchy::hierarchy;
 use crate::results::{Labeller, Unassigned};
 use crate::text::inert;
 
-struct Table<'a>(csv::Writer<&'a mut dyn Write>);
-
-impl<'a> Table<'a> {
-    fn new(out: &'a mut dyn Write, columns: &str) -> io::Result<Self> {
-        writeln!(out, "{columns}")?;
-        Ok(Self(csv::WriterBuilder::new().has_headers(false).quote_style(csv::QuoteStyle::NonNumeric).from_writer(out)))
-    }
-
-    fn row(&mut self, row: impl Serialize) -> io::Result<()> {
-        // The crate's own conversion would hide that a pipe was closed.
-        self.0.serialize(row).map_err(|error| match error.into_kind() {
-            csv::ErrorKind::Io(error) => error,
-            other => io::Error::other(format!("{other:?}")),
-        })
-    }
-
-    fn finish(mut self) -> io::Result<()> {
-        self.0.flush()
-    }
-}
-
-/// Components are counted from 1, the largest first.
-fn number(component: ComponentId) -> u32 {
-    component.0 + 1
-}
-
 pub fn communities(export: &Export, out: &mut dyn Write) -> io::Result<()> {
     let columns = "community,rank,standing,psi,link_count,node_count,core_count,component,range_at_most,\
-                   leading_members,cited_sources,title_words";
+                   leading_members,cited_sources,title_words,bond";
     let (mut table, labeller) = (Table::new(out, columns)?, Labeller::new(export.graph));
-    for (community, members) in export.with_members() {
+    for (community, (_, members)) in export.communities.iter().zip(export.with_members()) {
         let label = labeller.label(export.graph, &members);
         let lists = [label.leading_members, label.cited_sources, label.title_words];
         table.row((
             (community.id().to_string(), community.rank, community.standing, community.psi()),
             (community.size(), community.nodes, members.iter().filter(|member| member.is_core()).count()),
             (number(community.links().component(export.graph)), community.nearest_lower),
-            lists.map(|list| inert(&list.join(" | ")).into_owned()),
+            (lists.map(list), community.bond(export.graph)),
         ))?;
     }
     table.finish()
 }
 
 pub fn grades(export: &Export, out: &mut dyn Write) -> io::Result<()> {
-    let mut table = Table::new(out, "community,rank,node,grade,inner_degree,degree,position,label,role,year,title")?;
-    for (community, members) in export.with_members() {
+    let mut table = Table::new(out, &format!("community,rank,{MEMBERSHIP}"))?;
+    for (community, (_, members)) in export.communities.iter().zip(export.with_members()) {
         let id = community.id().to_string();
-        for member in members {
-            let (name, about) = (export.graph.name(member.node), export.graph.description(member.node));
-            table.row((
-                (&id, community.rank, inert(name)),
-                (member.grade(), member.inner, member.degree, member.position()),
-                (inert(export.graph.label(member.node)), about.and_then(|about| about.role).map(role_name)),
-                about.and_then(|about| about.year),
-                about.and_then(|about| about.title.as_deref()).map(inert),
-            ))?;
-        }
+        members
+            .into_iter()
+            .try_for_each(|member| table.row((&id, community.rank, membership(export.graph, member))))?;
     }
     table.finish()
 }
@@ -95,7 +60,8 @@ pub fn relations(export: &Export, out: &mut dyn Write) -> io::Result<()> {
 
 pub fn unassigned(export: &Export, out: &mut dyn Write) -> io::Result<()> {
     let mut table = Table::new(out, "kind,node,other_node,component,whole_component")?;
-    let (graph, unassigned) = (export.graph, Unassigned::by(export.graph, export.communities));
+    let (graph, unassigned) =
+        (export.graph, Unassigned::outside(export.graph, export.listed().iter().map(|l| l.links)));
     let nodes = unassigned.nodes.iter().map(|&node| ("node", node, None));
     let links = unassigned.links.iter().map(|&link| graph.ends(link)).map(|[u, v]| ("link", u, Some(v)));
     for (kind, node, other) in nodes.chain(links) {

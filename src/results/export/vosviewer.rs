@@ -9,7 +9,7 @@ use super::Export;
 use super::assignment::Assignment;
 use super::xml::escaped;
 use crate::graph::NodeId;
-use crate::results::{Labeller, Ranked, members};
+use crate::results::{Labeller, Listed, members};
 
 /// VOSviewer knows clusters 1 to 1,000, and the last is kept for the remaining nodes.
 const CLUSTERS: usize = 999;
@@ -23,12 +23,12 @@ fn array(out: &mut dyn Write, key: &str, values: impl Iterator<Item = Value>) ->
 }
 
 pub fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
-    let Export { graph, communities, .. } = *export;
+    let (graph, communities) = (export.graph, export.listed());
     let (assignment, labeller) = (Assignment::new(export), Labeller::new(graph));
     let strongest: BTreeSet<u32> = graph.nodes().filter_map(|node| Some(assignment.strongest(node)?.rank)).collect();
-    let clusters: Vec<&Ranked> =
-        communities.iter().filter(|community| strongest.contains(&community.rank)).take(CLUSTERS).collect();
-    let cluster_of = |node| clusters.binary_search_by_key(&assignment.strongest(node)?.rank, |c| c.rank).ok();
+    let clusters: Vec<&Listed> =
+        communities.iter().filter(|community| strongest.contains(&community.number)).take(CLUSTERS).collect();
+    let cluster_of = |node| clusters.binary_search_by_key(&assignment.strongest(node)?.rank, |c| c.number).ok();
 
     let score = |rank: u32, grade: f64| (format!("Grade in {rank}"), json!(grade));
     let zeros: Map<_, _> = assignment.column_ranks().map(|rank| score(rank, 0.0)).collect();
@@ -54,8 +54,9 @@ pub fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
         let [source, target] = graph.ends(link);
         json!({ "source_id": source.0 + 1, "target_id": target.0 + 1, "strength": 1 })
     };
-    let name = |community: &&Ranked| {
-        format!("{}: {}", community.rank, labeller.label(graph, &members(graph, community.links())))
+    let name = |community: &&Listed| match export.topics.and_then(|topics| topics.levels.first()) {
+        Some(level) => level.topics().nth(community.number as usize - 1).map_or_else(String::new, |t| t.label().into()),
+        None => format!("{}: {}", community.number, labeller.label(graph, &members(graph, community.links))),
     };
     let remainder = graph.nodes().any(|node| cluster_of(node).is_none()).then(|| "other".to_owned());
     let names = clusters.iter().map(name).chain(remainder);

@@ -1,10 +1,18 @@
 //! The topics of a search as a reader meets them: a tree of named and labelled topics, level by level.
 
 mod holders;
+mod json;
+mod levels;
 mod name;
 mod renaming;
+mod text;
 mod tree;
 
+pub use json::{LabelledTopic, TopicDetails, TopicHead, TreeListing};
+pub use levels::{Levels, NoSuchLevel};
 pub use name::TopicName;
 pub use renaming::Renaming;
+pub use text::{
+    Row, convergence_in_words, is_steady, level_table, levels_in_words, topic_table, tree_table, undivided_table,
+};
 pub use tree::{Level, MainTopic, Share, Topic, TopicTree, Undivided};

@@ -317,6 +317,10 @@ impl<'a> Topic<'a> {
         *self.facts.id.get_or_init(|| self.tree.hashes.get_or_init(|| NameHashes::of(graph)).id(graph, &self.links))
     }
 
+    pub fn tree(self) -> &'a TopicTree {
+        self.tree
+    }
+
     pub fn links(self) -> &'a LinkSet {
         &self.facts.links
     }
@@ -347,7 +351,8 @@ impl<'a> Topic<'a> {
     /// What its user has called it, else a few words from its titles or its leading members. Not yet `printable`.
     pub fn label(self) -> &'a str {
         let made = || self.facts.label.get_or_init(|| self.tree.labeller().short(self.tree.graph(), &self.links));
-        self.tree.renaming.label(self.id()).unwrap_or_else(|| made())
+        let renaming = &self.tree.renaming;
+        (!renaming.is_empty()).then(|| renaming.label(self.id())).flatten().unwrap_or_else(|| made())
     }
 
     /// In the level above: first the topic that holds most of its links, then any other that holds a third of them.

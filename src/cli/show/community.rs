@@ -1,0 +1,51 @@
+//! A community's page.
+
+use super::sections::{Limits, bond_in_words, members_table, section};
+use crate::graph::Graph;
+use crate::results::topics::{Row, Topic, topic_table};
+use crate::results::{Details, Ranked, Relatives, table};
+use crate::text::{fields, thousands};
+
+/// `topics` are those that are the community or lead to it.
+pub fn in_words(
+    graph: &Graph,
+    details: &Details,
+    ranking: &[Ranked],
+    family: &Relatives,
+    topics: &[Topic],
+    limits: Limits,
+) -> String {
+    let relatives = |positions: &[usize]| table(graph, &positions.iter().map(|&at| ranking[at]).collect::<Vec<_>>());
+    [
+        heading(details),
+        section("Topics that are it or lead to it", topics, limits.relatives, |topics| {
+            topic_table(&topics.iter().map(|&topic| Row::new(topic, "")).collect::<Vec<_>>(), "")
+        }),
+        section("Parents", &family.parents, limits.relatives, relatives),
+        section("Sub-communities", &family.children, limits.relatives, relatives),
+        section("Members", &details.members, limits.members, members_table),
+    ]
+    .concat()
+}
+
+fn heading(details: &Details) -> String {
+    let Details { head, origin, round, .. } = details;
+    let core = details.members.iter().filter(|member| member.inner_degree == member.degree).count();
+    let text = format!("{}  rank {} ({})\n", head.id, head.rank, head.standing.name());
+    let range = match (details.range_at_most, details.probed_radius) {
+        (Some(distance), _) => format!("at most {} links", thousands(distance)),
+        (None, 0) => "no lower place known; not yet probed".into(),
+        (None, radius) => format!("no lower place known; probed to a distance of {}", thousands(radius)),
+    };
+    let lines = [
+        ("Ψ", format!("{:.6}", head.psi)),
+        ("links", thousands(head.link_count)),
+        ("nodes", format!("{} core, {} boundary", thousands(core), thousands(details.members.len() - core))),
+        ("range", range),
+        ("bond", bond_in_words(details.bond)),
+        ("origin", format!("{origin}, round {round}")),
+        ("title words", details.label_parts.title_words.join(", ")),
+        ("most cited", details.label_parts.cited_sources.join("; ")),
+    ];
+    text + &fields(lines.into_iter().filter(|(_, value)| !value.is_empty()))
+}

@@ -1,0 +1,130 @@
+//! Topics as text for a terminal.
+
+use rayon::prelude::*;
+
+use super::{Level, Topic, TopicTree, Undivided};
+use crate::results::{Roles, cell};
+use crate::text::{aligned, counted, fitted, thousands};
+
+/// With a topic's name, the lines of the tree and the figures, a row fits into 120 columns, and most into 100.
+const LABEL_WIDTH: usize = 52;
+
+/// So many members name a component.
+const COMPONENT_NAMES: usize = 3;
+
+/// From this agreement on, more divisions change little that a reader would notice.
+const STEADY: f64 = 0.85;
+
+/// A row of a table of topics.
+pub struct Row<'a> {
+    pub topic: Topic<'a>,
+    /// What stands before its name.
+    pub indent: String,
+    /// What stands after its figures.
+    pub remark: String,
+}
+
+impl<'a> Row<'a> {
+    pub fn new(topic: Topic<'a>, remark: impl Into<String>) -> Self {
+        Self { topic, indent: String::new(), remark: remark.into() }
+    }
+}
+
+/// The column of remarks is left out if there are none.
+pub fn topic_table(rows: &[Row], remarks: &str) -> String {
+    let roles: Vec<Roles> = rows.par_iter().map(|row| row.topic.roles()).collect();
+    let has_sources = roles.iter().any(|roles| roles.sources > 0);
+    let name_width = |row: &Row| row.topic.name.to_string().len();
+    let widest = rows.iter().filter(|row| row.indent.is_empty()).map(name_width).max().unwrap_or(0);
+    let cells = |(Row { topic, indent, remark }, roles): (&Row, &Roles)| {
+        let sizes = if has_sources { [roles.papers, roles.sources] } else { [topic.node_count, topic.size()] };
+        [
+            format!("{indent}{:widest$} {}", topic.name, fitted(topic.label(), LABEL_WIDTH)),
+            thousands(sizes[0]),
+            thousands(sizes[1]),
+            format!("{:.3}", topic.psi),
+            format!("{:.2}", topic.stability),
+            if topic.accepted { "yes" } else { "no" }.into(),
+            remark.clone(),
+        ]
+    };
+    let [first, second] = if has_sources { ["papers", "sources"] } else { ["nodes", "links"] };
+    let remarks = if rows.iter().all(|row| row.remark.is_empty()) { "" } else { remarks };
+    let titles = ["topic", first, second, "Ψ", "stability", "accepted", remarks];
+    aligned(titles, 1..6, rows.par_iter().zip(&roles).map(cells).collect::<Vec<_>>())
+}
+
+fn parents_after(topic: Topic, skipped: usize) -> String {
+    topic.parents().iter().skip(skipped).map(|parent| parent.topic.name.to_string()).collect::<Vec<_>>().join(" ")
+}
+
+/// One level, with each topic's parents.
+pub fn level_table(level: Level) -> String {
+    topic_table(&level.topics().map(|topic| Row::new(topic, parents_after(topic, 0))).collect::<Vec<_>>(), "parents")
+}
+
+/// The levels down to `depth`. Each topic stands once, under the parent that holds most of it.
+pub fn tree_table(tree: &TopicTree, depth: u32) -> String {
+    fn add_children<'a>(rows: &mut Vec<Row<'a>>, parent: Topic<'a>, indent: &str, depth: u32) {
+        if parent.level().below().is_none_or(|below| below.number > depth) {
+            return;
+        }
+        let mut children = parent.children();
+        children.retain(|child| child.topic.parents()[0].topic.name == parent.name);
+        for (at, topic) in children.iter().map(|child| child.topic).enumerate() {
+            let [branch, trunk] = if at + 1 < children.len() { ["├ ", "│ "] } else { ["└ ", "  "] };
+            rows.push(Row { topic, indent: format!("{indent}{branch}"), remark: parents_after(topic, 1) });
+            add_children(rows, topic, &format!("{indent}{trunk}"), depth);
+        }
+    }
+    let mut rows = Vec::new();
+    for root in tree.topics().take_while(|topic| topic.name.level <= depth).filter(|topic| topic.parents().is_empty()) {
+        rows.push(Row::new(root, ""));
+        add_children(&mut rows, root, "", depth);
+    }
+    topic_table(&rows, "also in")
+}
+
+/// How many topics the levels have.
+pub fn levels_in_words(tree: &TopicTree) -> String {
+    let counts: Vec<String> = tree.levels().map(|level| thousands(level.len())).collect();
+    match counts.split_last() {
+        Some((finest, coarser)) if !coarser.is_empty() => {
+            format!("{} of {} and {finest} topics", counted(counts.len(), "level"), coarser.join(", "))
+        }
+        _ => format!("1 level of {}", counted(tree.topics().count(), "topic")),
+    }
+}
+
+/// How far topics with this agreement have converged, as a sentence.
+pub fn convergence_in_words(agreement: f64) -> String {
+    let verdict = if agreement >= STEADY { "are steady" } else { "are not yet steady" };
+    format!("The topics {verdict}: two independent halves of the search agree at {agreement:.2} (1 is the most).")
+}
+
+pub fn is_steady(agreement: f64) -> bool {
+    agreement >= STEADY
+}
+
+/// The first `limit` of the components that have no topic. Empty if there are none.
+pub fn undivided_table(tree: &TopicTree, components: &[Undivided], limit: usize) -> String {
+    if components.is_empty() {
+        return String::new();
+    }
+    let graph = tree.graph();
+    let row = |Undivided { link_count, nodes }: &Undivided| {
+        let mut nodes = nodes.clone();
+        nodes.sort_by_key(|&node| std::cmp::Reverse(graph.degree(node)));
+        let title = graph.description(nodes[0]).and_then(|about| about.title.as_deref());
+        let names = || nodes.iter().take(COMPONENT_NAMES).map(|&node| graph.label(node)).collect::<Vec<_>>().join("; ");
+        [thousands(nodes.len()), thousands(*link_count), cell(&title.map_or_else(names, String::from))]
+    };
+    let links: u32 = components.iter().map(|component| component.link_count).sum();
+    let part = if components.len() > limit { format!("; the largest {limit}") } else { String::new() };
+    format!(
+        "\nApart from these topics, and linked to none of them: {} with {}{part}\n{}",
+        counted(components.len(), "component"),
+        counted(links, "link"),
+        aligned(["nodes", "links", "about"], 0..2, components.iter().take(limit).map(row)),
+    )
+}
