@@ -6,6 +6,7 @@ use clap::builder::PossibleValuesParser;
 
 use super::destination::Destination;
 use super::print;
+use crate::input::invented;
 use crate::text::thousands;
 
 struct Sample {
@@ -28,12 +29,14 @@ const SAMPLES: [Sample; 5] = [
     sample!("citations", "a generated network of papers and cited sources"),
 ];
 
-/// Write one of the built-in sample graphs as an edge list, or list them
+const EXPORT: &str = "cities";
+
+/// Write one of the built-in samples, which are edge lists and a bibliographic export, or list them
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  nodecut sample karate -o karate.edges")]
+#[command(after_help = "Examples:\n  nodecut sample karate -o karate.edges\n  nodecut sample cities -o cities.txt")]
 pub struct Args {
     /// The graph to write; without it, all are listed
-    #[arg(value_parser = PossibleValuesParser::new(SAMPLES.map(|sample| sample.name)))]
+    #[arg(value_parser = PossibleValuesParser::new(SAMPLES.iter().map(|sample| sample.name).chain([EXPORT])))]
     name: Option<String>,
 
     /// The file to write [default: standard output]
@@ -42,11 +45,15 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
+    if args.name.as_deref() == Some(EXPORT) {
+        return Destination::new(args.output.as_deref())?.write(|out| out.write_all(invented::export().as_bytes()));
+    }
     if let Some(sample) = SAMPLES.iter().find(|sample| Some(sample.name) == args.name.as_deref()) {
         return Destination::new(args.output.as_deref())?.write(|out| out.write_all(sample.edges.as_bytes()));
     }
     for Sample { name, about, edges } in SAMPLES {
         print(format_args!("{name:<15} {:>6} links  {about}", thousands(edges.lines().count())))?;
     }
-    Ok(())
+    let about = "an invented Web of Science export on cities, with titles and keywords";
+    print(format_args!("{EXPORT:<15} {:>5} papers  {about}", invented::RECORDS))
 }

@@ -1,125 +1,125 @@
 //! Tells a file's format from its start.
 
-use std::path::Path;
-
 use super::bibliography::exports::{self, bibtex, opencitations, ris, wos_plain};
-use super::database::Database;
 use super::error::{Result, refuse};
 use super::format::Format;
-use super::graphs::{edge_header, gml, matrix, node_table, sif, xml};
+use super::graphs::{adjacency, dimacs, edge_header, gml, matrix, metis, node_table, pajek, sif, xml};
+use super::json::{has_key, is_json, is_object};
 use super::options::Options;
-use super::table::{Header, Table};
+use super::table::{Header, Row, Table};
+use super::text::Text;
+use super::{foreign, side_files};
 
-impl Format {
-    /// The format of a file that announces it; `None` for a table.
-    pub(super) fn announced(head: &str) -> Result<Option<Self>> {
-        let start = head.trim_start();
-        let first = start.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with(['%', '#']));
-        let first = first.unwrap_or_default().to_lowercase();
-        let is_section = |line: &str| {
-            let word = line.split_whitespace().next().unwrap_or_default();
-            word.eq_ignore_ascii_case("*vertices") || word.eq_ignore_ascii_case("*network")
-        };
-        Ok(Some(if start.get(..20).is_some_and(|banner| banner.to_lowercase().contains("%matrixmarket")) {
-            Self::Mtx
-        } else if let Some(format) = xml::format(start)? {
-            format
-        } else if is_json(start) || start.match_indices('\n').take(2).any(|(end, _)| is_object(&start[end..])) {
-            exports::json::format_of(head).unwrap_or(if is_vosviewer(head) {
-                Self::VosviewerJson
-            } else {
-                Self::OpenalexJson
-            })
-        } else if is_section(&first) || start.lines().take(5).any(is_section) {
-            Self::Pajek
-        } else if gml::recognises(head) {
-            Self::Gml
-        } else if wos_plain::recognises(head) {
-            Self::WosPlain
-        } else if ris::recognises(head) {
-            Self::Ris
-        } else if bibtex::recognises(head) {
-            Self::Bibtex
-        } else if first.starts_with("pmid-") {
-            refuse!("{}", Database::PubMed.lack_of_references());
-        } else if let Some((name, instead)) = foreign(&first) {
-            refuse!("this looks like {name}, which is not read; {instead}");
-        } else {
-            return Ok(None);
-        }))
+/// The format that the options name or the content shows, with the layout of a table.
+pub fn format(text: &Text, name: &str, options: &Options) -> Result<(Format, Option<Table>)> {
+    let extension = side_files::extension(name);
+    let announced = match options.format {
+        Some(format) => Some(format),
+        None => announced(text.head(), &extension, options)?,
+    };
+    match announced.filter(|format| !format.is_table()) {
+        Some(format) => Ok((format, None)),
+        None => of_table(text, &extension, options).map(|(format, table)| (format, Some(table))),
     }
+}
 
-    /// The format that a header belongs to, unless that is a plain edge table.
-    fn of_header(header: &Header) -> Option<Self> {
-        let recognised =
-            [(Self::Opencitations, opencitations::recognises(header)), (Self::Nodes, node_table::recognises(header))];
-        exports::tables::format_of(header)
-            .or_else(|| recognised.into_iter().find_map(|(format, fits)| fits.then_some(format)))
-    }
+/// The format of a file that announces it; `None` for a table.
+fn announced(head: &str, extension: &str, options: &Options) -> Result<Option<Format>> {
+    let start = head.trim_start();
+    Ok(Some(if start.get(..20).is_some_and(|banner| banner.to_lowercase().contains("%matrixmarket")) {
+        Format::Mtx
+    } else if let Some(format) = xml::format(start)? {
+        format
+    } else if is_json(start) || start.match_indices('\n').take(2).any(|(end, _)| is_object(&start[end..])) {
+        of_json(head)
+    } else if pajek::recognises(start) {
+        Format::Pajek
+    } else if gml::recognises(head) {
+        Format::Gml
+    } else if wos_plain::recognises(head) {
+        Format::WosPlain
+    } else if ris::recognises(head) {
+        Format::Ris
+    } else if bibtex::recognises(head) {
+        Format::Bibtex
+    } else if dimacs::recognises(head) {
+        Format::Dimacs
+    } else if options.ask_for_edges() {
+        return Ok(None);
+    } else if metis::recognises(head, matches!(extension, "graph" | "metis")) {
+        Format::Metis
+    } else if let Some(cause) = foreign::refusal(head) {
+        refuse!("{cause}");
+    } else {
+        return Ok(None);
+    }))
+}
 
-    /// Lays out a table, and tells its format unless the options do.
-    pub(super) fn of_table(head: &str, path: &Path, options: &Options) -> Result<(Self, Table)> {
-        let wants_edges = options.columns.is_some() || options.no_header;
-        let named_sif = path.to_string_lossy().to_lowercase().trim_end_matches(".gz").ends_with(".sif");
-        let chosen = options.format.or(wants_edges.then_some(Self::Edges));
-        let table = Table::new(head, options.delimiter, |above, header, below| match chosen {
-            Some(Self::Sif | Self::Matrix) => false,
-            Some(Self::Edges) => edge_header::is_header(above, header, below, options),
-            Some(Self::Opencitations) => header.has(&["citing"]),
-            Some(_) => header.row.width() > 1,
-            None => match Self::of_header(header) {
-                Some(Self::Nodes) => edge_header::are_titles(above, below) && !edge_header::recurs(&header.row, below),
-                format => {
-                    format.is_some()
-                        || exports::tables::why_without_references(header).is_some()
-                        || edge_header::is_header(above, header, below, options)
-                }
-            },
-        });
-        if let Some(header) =
-            table.header.as_ref().filter(|header| chosen.is_none() && Self::of_header(header).is_none())
-            && let Some(cause) = exports::tables::why_without_references(header)
-        {
-            refuse!(at header.row.line, "{cause}");
+fn of_json(head: &str) -> Format {
+    let has = |key| has_key(head, key);
+    match exports::json::format_of(head) {
+        // Any word of an abstract can be a key here.
+        Some(Format::OpenalexJson) => Format::OpenalexJson,
+        _ if has("elements") && has("data") => Format::CytoscapeJson,
+        _ if has("nodes") => Format::NodeLink,
+        Some(export) => export,
+        None if has("network") || has("source_id") || has("items") || has("config") && !has("id") => {
+            Format::VosviewerJson
         }
-        let format = chosen.unwrap_or_else(|| match &table.header {
-            Some(header) => Self::of_header(header).unwrap_or(Self::Edges),
-            None if options.header => Self::Edges,
-            None if named_sif || sif::recognises(&table.sample) => Self::Sif,
-            None if matrix::recognises(&table.sample) => Self::Matrix,
-            None => Self::Edges,
-        });
-        Ok((format, table))
+        None if has("source") && has("target") => Format::NodeLink,
+        None if has("results") || has("id") && (head.contains("\"W") || head.contains("openalex.org")) => {
+            Format::OpenalexJson
+        }
+        None => Format::NodeLink,
     }
 }
 
-fn is_vosviewer(json: &str) -> bool {
-    let has = |part| json.contains(part);
-    let is_network = ["\"network\"", "\"source_id\"", "\"items\""].into_iter().any(has) && !has("openalex.org/W");
-    is_network || has("\"config\"") && !has("\"id\"")
+/// The format that a header belongs to, unless that is a plain edge table.
+fn of_header(header: &Header) -> Option<Format> {
+    let others =
+        [(Format::Opencitations, opencitations::recognises(header)), (Format::Nodes, node_table::recognises(header))];
+    exports::tables::format_of(header).or_else(|| others.into_iter().find_map(|(format, fits)| fits.then_some(format)))
 }
 
-fn is_object(text: &str) -> bool {
-    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}']))
+fn is_any_header(above: &[Row], header: &Header, below: &[Row], options: &Options) -> bool {
+    match of_header(header) {
+        Some(Format::Nodes) => edge_header::are_titles(above, below) && !edge_header::recurs(&header.row, below),
+        Some(_) => true,
+        None => {
+            exports::tables::why_without_references(header).is_some()
+                || edge_header::is_header(above, header, below, options)
+        }
+    }
 }
 
-pub(super) fn is_json(start: &str) -> bool {
-    let inner = start.trim_start_matches(|c: char| c == '[' || c.is_whitespace());
-    is_object(inner)
-        || start.starts_with('[') && (inner.is_empty() || inner.starts_with(']') || start.starts_with("[["))
-}
-
-/// A format that would pass for an edge list, by its first line in lower case, with what to save instead.
-fn foreign(first: &str) -> Option<(&'static str, &'static str)> {
-    let convert = "save the graph as an edge list, GraphML or Pajek";
-    let words: Vec<&str> = first.split_whitespace().take(4).collect();
-    Some(match words[..] {
-        [word, ..] if word.starts_with("nodedef>") => ("GDF", convert),
-        ["strict" | "graph" | "digraph" | "graph{" | "digraph{", ..] if first.contains('{') => ("DOT", convert),
-        ["p", "edge" | "col" | "sp", _, _] => ("DIMACS", convert),
-        ["dl"] => ("UCINET DL", convert),
-        ["dl", size, ..] if size.starts_with("n=") || size == "n" && first.contains('=') => ("UCINET DL", convert),
-        ["version", url] if url.contains("git-lfs") => ("a Git LFS pointer", "fetch the file itself"),
-        _ => return None,
-    })
+/// Lays out a table, and tells its format unless the options do.
+fn of_table(text: &Text, extension: &str, options: &Options) -> Result<(Format, Table)> {
+    let chosen = options.format.or(options.ask_for_edges().then_some(Format::Edges));
+    let table = Table::new(text.head(), options.delimiter.or(text.delimiter), |above, header, below| match chosen {
+        Some(Format::Sif | Format::Matrix | Format::Adjacency) => false,
+        Some(Format::Edges) => edge_header::is_header(above, header, below, options),
+        Some(Format::Opencitations) => header.has(&["citing"]),
+        Some(format) if format.has_record_rows() => {
+            header.row.width() > 1 && (header.row.width() > 2 || below.iter().all(|row| row.width() < 3))
+        }
+        Some(_) => header.row.width() > 1,
+        None => is_any_header(above, header, below, options),
+    });
+    let format = match (chosen, &table.header) {
+        (Some(format), _) => format,
+        (None, Some(header)) => match (of_header(header), exports::tables::why_without_references(header)) {
+            (None, Some(cause)) => refuse!(at header.row.line, "{cause}"),
+            (format, _) => format.unwrap_or(Format::Edges),
+        },
+        (None, None) if options.header => Format::Edges,
+        (None, None) if matches!(extension, "adjlist" | "adj") && !matrix::recognises(&table.sample) => {
+            Format::Adjacency
+        }
+        (None, None) if adjacency::is_from_networkx(text.head()) => Format::Adjacency,
+        (None, None) if extension == "sif" || sif::recognises(&table.sample) => Format::Sif,
+        (None, None) if matrix::recognises(&table.sample) => Format::Matrix,
+        (None, None) if adjacency::recognises(&table.sample) => Format::Adjacency,
+        (None, None) => Format::Edges,
+    };
+    Ok((format, table))
 }

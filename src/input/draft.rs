@@ -15,6 +15,12 @@ use crate::graph::{Description, Graph, GraphBuilder};
 pub struct Node(u32);
 
 impl Node {
+    /// The same on both sides.
+    #[inline]
+    pub fn name_index(self) -> usize {
+        self.0 as usize / 2
+    }
+
     /// The node of the same name on the other side, if the network has two.
     pub fn on_right_if(self, two_mode: bool) -> Self {
         Self(self.0 | u32::from(two_mode))
@@ -143,6 +149,11 @@ impl Draft {
         summary.dropped.repeated_links = simplified.repeated_links;
         summary.dropped.light_links = weights.too_light;
         summary.dropped.isolated_nodes = known_nodes - graph.node_count() as u64;
+        if graph.link_count() > 2 && graph.node_count() == 2 * graph.link_count() {
+            let doubt =
+                "no two links share a node; if a column only numbers the rows, name the right ones with --columns";
+            summary.remarks.push(doubt.into());
+        }
         Ok(graph)
     }
 }

@@ -1,50 +1,130 @@
-//! The files that the paths of a call stand for.
+//! Finds the texts that a path stands for: a file, the files in a folder or an archive, the sheets of a workbook.
 
-use std::fs;
+use std::fs::{self, File};
+use std::io;
 use std::path::{Path, PathBuf};
 
-use super::{InputError, limits};
+use super::containers::archive::{self, Archive};
+use super::containers::workbook::{self, Make};
+use super::containers::{Budget, Bytes, Content, Kind};
+use super::error::{Fault, InputError};
+use super::format::Format;
+use super::reading::Reading;
+use super::side_files::{Part, part};
+use super::text::{self, Text};
+use super::{detect, limits, sheets};
 
-/// The files to read: those named, and those under the folders named, in the order of their names.
-pub fn list(paths: &[PathBuf], remarks: &mut Vec<String>) -> Result<Vec<PathBuf>, InputError> {
-    let mut files = Vec::new();
-    for path in paths {
-        let before = files.len();
-        collect(path, 0, &mut files, remarks)?;
-        if files.len() == before {
-            return Err(InputError::new(path.display(), "the folder holds no files to read"));
-        }
-    }
-    Ok(files)
-}
-
-fn collect(path: &Path, depth: usize, files: &mut Vec<PathBuf>, remarks: &mut Vec<String>) -> Result<(), InputError> {
-    // A link to a folder is followed only where the user names it, as it could lead in a circle.
-    if !path.is_dir() || depth > 0 && path.is_symlink() {
-        files.push(path.into());
-        return Ok(());
-    }
-    if depth > limits::NESTING {
-        return Err(InputError::new(path.display(), limits::too_deep()));
-    }
-    let entries = fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut entries: Vec<PathBuf> = entries.map_err(|error| InputError::new(path.display(), error.to_string()))?;
-    entries.sort();
-    for entry in entries {
-        let name = entry.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-        if name.starts_with(['.', '~']) || ["__macosx", "thumbs.db", "desktop.ini"].contains(&&*name) {
-            continue;
-        }
-        if ["readme", "license", "licence", "manifest", "meta."].iter().any(|start| name.starts_with(start)) {
-            remarks.push(format!("{} was skipped because of its name", entry.display()));
-        } else {
-            collect(&entry, depth + 1, files, remarks)?;
-        }
-    }
-    Ok(())
-}
+type Result<T> = std::result::Result<T, InputError>;
 
 /// A file's name in messages.
 pub fn shown(path: &Path) -> String {
     if path == "-" { "standard input".into() } else { path.display().to_string() }
+}
+
+pub fn add_path(reading: &mut Reading, path: &Path) -> Result<()> {
+    if !path.is_dir() {
+        return add_bytes(reading, &shown(path), text::open(path).map_err(in_file(&shown(path)))?);
+    }
+    let mut files = Vec::new();
+    collect(path, 0, &mut files)?;
+    // A thesaurus may lie beside the exports that it corrects.
+    let thesaurus = reading.options.thesaurus.as_ref().and_then(|path| fs::canonicalize(path).ok());
+    files.retain(|file| thesaurus.is_none() || fs::canonicalize(file).ok() != thesaurus);
+    let inner_paths = files.iter().map(|file| file.strip_prefix(path).unwrap_or(file).display().to_string());
+    let open = |index: usize| Ok(Budget::of(Box::new(File::open(&files[index])?)));
+    add_members(reading, &shown(path), &inner_paths.collect::<Vec<_>>(), open, 0)
+}
+
+pub fn add_bytes(reading: &mut Reading, name: &str, bytes: Bytes) -> Result<()> {
+    let (budget, bytes) = Budget::of(bytes);
+    add_content(reading, name, Content::new(bytes, &budget).map_err(in_file(name))?, &budget, 0)
+}
+
+fn in_file(name: &str) -> impl Fn(io::Error) -> InputError {
+    move |error| Fault::from(error).in_file(name)
+}
+
+/// The files under a folder, in the order of their names.
+fn collect(folder: &Path, depth: usize, files: &mut Vec<PathBuf>) -> Result<()> {
+    if depth > limits::NESTING {
+        return Err(InputError::new(folder.display(), limits::too_deep()));
+    }
+    let entries = fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut entries: Vec<PathBuf> = entries.map_err(in_file(&shown(folder)))?;
+    entries.sort();
+    entries.retain(|entry| part(&entry.file_name().unwrap_or_default().to_string_lossy()) != Part::Litter);
+    for entry in entries {
+        // A link to a folder is followed only where the user names it, as it could lead in a circle.
+        if entry.is_dir() && !entry.is_symlink() { collect(&entry, depth + 1, files)? } else { files.push(entry) }
+    }
+    Ok(())
+}
+
+/// Reads the files of a folder or an archive that are part of the graph.
+fn add_members(
+    reading: &mut Reading,
+    container: &str,
+    paths: &[String],
+    open: impl Fn(usize) -> io::Result<(Budget, Bytes)>,
+    depth: usize,
+) -> Result<()> {
+    let part_of = |path: &String| {
+        let of_folders = path.rsplit('/').skip(1).map(part).find(|&part| matches!(part, Part::Litter | Part::Document));
+        of_folders.unwrap_or_else(|| part(path.rsplit('/').next().unwrap_or(path)))
+    };
+    let parts: Vec<Part> = paths.iter().map(part_of).collect();
+    let (has_data, files_before) = (parts.contains(&Part::Data), reading.summary.files.len());
+    for (index, (path, &part)) in paths.iter().zip(&parts).enumerate().filter(|(_, (_, part))| **part != Part::Litter) {
+        let name = format!("{}/{path}", container.trim_end_matches('/'));
+        let content = || open(index).and_then(|(budget, bytes)| Ok((Content::new(bytes, &budget)?, budget)));
+        let shows_its_format = || content().is_ok_and(|(content, _)| shows_its_format(reading, &name, content));
+        if part == Part::Document || part == Part::Doubtful && has_data && !shows_its_format() {
+            reading.summary.remarks.push(format!("{name} was skipped because of its name"));
+        } else {
+            let (content, budget) = content().map_err(in_file(&name))?;
+            add_content(reading, &name, content, &budget, depth)?;
+        }
+    }
+    if reading.summary.files.len() == files_before {
+        return Err(InputError::new(container, "it holds no files to read"));
+    }
+    Ok(())
+}
+
+/// Whether a file is more than a plain table or some JSON.
+fn shows_its_format(reading: &Reading, name: &str, content: Content) -> bool {
+    let Ok(text) = Text::new(content, reading.options.encoding) else { return false };
+    let format = detect::format(&text, name, &Default::default()).map(|(format, _)| format);
+    format.is_ok_and(|format| {
+        format.is_bibliographic() || matches!(format, Format::Nodes | Format::Gml | Format::Graphml | Format::Gexf)
+    })
+}
+
+fn add_content(reading: &mut Reading, name: &str, content: Content, budget: &Budget, depth: usize) -> Result<()> {
+    let add_workbook = |reading: &mut Reading, file, make| {
+        sheets::add(reading, name, workbook::sheets(file, make, budget).map_err(in_file(name))?)
+    };
+    let archive = match content.kind {
+        Kind::Text => {
+            let text = Text::new(content, reading.options.encoding);
+            return text.and_then(|text| reading.add(name, text)).map_err(|fault| fault.in_file(name));
+        }
+        Kind::Xls => return add_workbook(reading, archive::seekable(content.bytes).map_err(in_file(name))?, Make::Xls),
+        Kind::Tar => Archive::from_tar(content.bytes).map_err(in_file(name))?,
+        Kind::Zip => {
+            let file = archive::seekable(content.bytes).map_err(in_file(name))?;
+            // Unpacking a workbook here shows that it keeps to the limit, which its own reader does not know.
+            let archive = Archive::from_zip(&file, budget).map_err(in_file(name))?;
+            match Make::of(&archive).map_err(in_file(name))? {
+                Some(make) => return add_workbook(reading, file, make),
+                None => archive,
+            }
+        }
+    };
+    if depth == limits::NESTED_ARCHIVES {
+        return Err(InputError::new(name, format!("archives are read only {depth} levels deep; unpack the outer one")));
+    }
+    let paths: Vec<String> = archive.members.iter().map(|member| member.path.clone()).collect();
+    let open = |index: usize| Ok((budget.clone(), archive.open(&archive.members[index])?));
+    add_members(reading, name, &paths, open, depth + 1)
 }

@@ -16,6 +16,12 @@ pub enum Format {
     Gexf,
     Mtx,
     VosviewerJson,
+    #[value(alias = "adjlist")]
+    Adjacency,
+    Metis,
+    Dimacs,
+    NodeLink,
+    CytoscapeJson,
     WosPlain,
     WosTab,
     Scopus,
@@ -47,6 +53,11 @@ impl Format {
             Self::Gexf => "GEXF",
             Self::Mtx => "Matrix Market",
             Self::VosviewerJson => "VOSviewer JSON",
+            Self::Adjacency => "adjacency list",
+            Self::Metis => "METIS",
+            Self::Dimacs => "DIMACS",
+            Self::NodeLink => "node-link JSON",
+            Self::CytoscapeJson => "Cytoscape JSON",
             Self::WosPlain => "Web of Science plain text",
             Self::WosTab => "Web of Science tab-delimited",
             Self::Scopus => "Scopus CSV",
@@ -84,6 +95,6 @@ impl Format {
 
     pub(super) fn is_table(self) -> bool {
         use Format::*;
-        self.has_record_rows() || matches!(self, Edges | Nodes | Matrix | Sif | Opencitations)
+        self.has_record_rows() || matches!(self, Edges | Nodes | Adjacency | Matrix | Sif | Opencitations)
     }
 }

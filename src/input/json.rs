@@ -12,13 +12,15 @@ use super::text::Text;
 
 /// Which parts of a document matter.
 pub struct Outline<'a> {
-    /// Keys whose values hold the objects, in arrays or directly.
-    pub containers: &'a [&'a str],
+    /// Keys whose values are the objects, or hold them in further wrappers and lists.
+    pub wrappers: &'a [&'a str],
+    /// Keys whose values are arrays of the objects.
+    pub lists: &'a [&'a str],
     /// Keys to keep in each object.
     pub fields: &'a [&'a str],
 }
 
-/// Visits each object at the top or in a container, with that container's key. One object is in memory at a time.
+/// Visits each object at the top, in a wrapper or in a list, with the key of that. One object is in memory at a time.
 pub fn each_object(
     text: &mut Text,
     outline: &Outline,
@@ -38,6 +40,16 @@ pub fn each_object(
 /// The values of a JSON Lines file, each as a `T`.
 pub fn lines<T: de::DeserializeOwned>(text: &mut Text) -> impl Iterator<Item = Result<T>> {
     serde_json::Deserializer::from_reader(guarded(text)).into_iter().map(|value| value.map_err(fault))
+}
+
+pub fn is_object(text: &str) -> bool {
+    text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '}']))
+}
+
+pub fn is_json(start: &str) -> bool {
+    let inner = start.trim_start_matches(|c: char| c == '[' || c.is_whitespace());
+    is_object(inner)
+        || start.starts_with('[') && (inner.is_empty() || inner.starts_with(']') || start.starts_with("[["))
 }
 
 /// Whether some object in a piece of JSON has this key.
@@ -95,7 +107,8 @@ impl<'de> Visitor<'de> for Walk<'_> {
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> std::result::Result<(), A::Error> {
         let (mut object, mut is_wrapper) = (Map::new(), false);
         while let Some(key) = entries.next_key::<String>()? {
-            if self.outline.containers.contains(&&*key) {
+            let Outline { wrappers, lists, .. } = self.outline;
+            if !lists.contains(&self.container) && (wrappers.contains(&&*key) || lists.contains(&&*key)) {
                 entries.next_value_seed(Walk { container: &key, visit: &mut *self.visit, ..self })?;
                 is_wrapper = true;
             } else if self.outline.fields.contains(&&*key) {

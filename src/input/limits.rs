@@ -6,11 +6,15 @@ pub const LINKS: usize = 500_000_000;
 pub const ITEM: usize = 16 << 20;
 /// Depth of XML elements, GML lists, JSON values and folders.
 pub const NESTING: usize = 100;
-/// Bytes that one gzip file may unpack to.
+/// Bytes that one compressed file, archive or workbook may unpack to.
 pub const UNPACKED: u64 = 256 << 30;
-/// How many times its own size a gzip file may unpack to, once past [`FREE_EXPANSION`] bytes.
+/// How many times its own size such a file may unpack to, once past [`FREE_EXPANSION`] bytes.
 pub const EXPANSION: u64 = 200;
 pub const FREE_EXPANSION: u64 = 32 << 20;
+/// Bytes of the dictionary that xz data may ask for. The decoder of zstd allows as many.
+pub const DICTIONARY: u32 = 128 << 20;
+/// Levels of archives in archives.
+pub const NESTED_ARCHIVES: usize = 3;
 
 pub fn too_long(what: &str) -> String {
     format!("{what} is longer than the limit of {} MiB", ITEM >> 20)

@@ -1,16 +1,20 @@
 //! Files to a graph, one reader a file.
 //!
-//! [`text`] turns bytes into clean text and [`detect`] picks a reader. The readers in [`graphs`] fill a
+//! [`files`] finds the texts in folders and [`containers`], [`text`] makes them clean, and [`detect`] picks a reader. The readers in [`graphs`] fill a
 //! [`draft::Draft`], and those in [`bibliography`] a [`bibliography::Corpus`]; either becomes the graph.
 
 mod bibliography;
+mod containers;
 mod database;
+mod delimiter;
 mod detect;
 mod draft;
 mod error;
 mod files;
+mod foreign;
 mod format;
 mod graphs;
+pub mod invented;
 mod json;
 mod limits;
 mod names;
@@ -20,6 +24,8 @@ mod origin;
 mod planted;
 mod reading;
 mod seeds;
+mod sheets;
+mod side_files;
 mod summary;
 mod table;
 #[cfg(test)]
@@ -58,10 +64,7 @@ pub enum Lack {
 
 fn read_files<'a>(paths: &[PathBuf], options: &'a Options) -> Result<Reading<'a>, InputError> {
     let mut reading = Reading::new(options);
-    for path in files::list(paths, &mut reading.summary.remarks)? {
-        let text = Text::open(&path, options.encoding);
-        text.and_then(|text| reading.add(&path, text)).map_err(|fault| fault.in_file(files::shown(&path)))?;
-    }
+    paths.iter().try_for_each(|path| files::add_path(&mut reading, path))?;
     Ok(reading)
 }
 
@@ -85,7 +88,7 @@ pub fn read(paths: &[PathBuf], options: &Options) -> Result<Network, InputError>
 
 /// A whole file, unpacked and decoded as a graph's is.
 pub fn read_text(path: &Path) -> Result<String, InputError> {
-    let text = Text::open(path, None).and_then(|text| Ok(io::read_to_string(text)?));
+    let text = Text::open(path).and_then(|text| Ok(io::read_to_string(text)?));
     text.map_err(|fault| fault.in_file(files::shown(path)))
 }
 

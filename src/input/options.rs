@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use encoding_rs::Encoding;
 
+use super::delimiter::Delimiter;
 use super::format::Format;
-use super::table::Delimiter;
 
 const HEADING: &str = "Reading the graph";
 const DEFAULT_MIN_CITATIONS: u32 = 2;
@@ -23,6 +23,10 @@ pub struct Options {
     #[arg(help_heading = HEADING, long, value_name = "NAME", value_parser = encoding)]
     pub encoding: Option<&'static Encoding>,
 
+    /// The sheet of a workbook to read [default: the only one, or the only one with a header for links]
+    #[arg(help_heading = HEADING, long, value_name = "NAME")]
+    pub sheet: Option<String>,
+
     /// What separates a table's columns [default: told from the content]
     #[arg(help_heading = HEADING, long, value_name = "NAME")]
     pub delimiter: Option<Delimiter>,
@@ -30,6 +34,10 @@ pub struct Options {
     /// The columns that hold the links, by header name or by number from 1
     #[arg(help_heading = HEADING, long, value_name = "FROM,TO[,WEIGHT]", value_parser = columns)]
     pub columns: Option<ColumnChoice>,
+
+    /// A cell of an edge table may list several nodes, with this character between them
+    #[arg(help_heading = HEADING, long, value_name = "CHARACTER")]
+    pub split_cells: Option<char>,
 
     /// The first row of an edge table is a header
     #[arg(help_heading = HEADING, long, conflicts_with = "no_header")]
@@ -82,11 +90,18 @@ impl Options {
         self.min_citations.unwrap_or(DEFAULT_MIN_CITATIONS)
     }
 
+    /// Whether a flag says that a table lists links.
+    pub(super) fn ask_for_edges(&self) -> bool {
+        self.columns.is_some() || self.no_header
+    }
+
     /// The flags that were given, each with its value.
     pub(super) fn flags(&self) -> Vec<String> {
         let valued = [
             ("--format", self.format.as_ref().map(value_name)),
             ("--encoding", self.encoding.map(|encoding| encoding.name().to_lowercase())),
+            ("--sheet", self.sheet.clone()),
+            ("--split-cells", self.split_cells.map(|separator| format!("'{separator}'"))),
             ("--delimiter", self.delimiter.as_ref().map(value_name)),
             ("--columns", self.columns.as_ref().map(|choice| choice.0.join(","))),
             ("--min-weight", self.min_weight.map(|weight| weight.to_string())),
@@ -107,19 +122,22 @@ impl Options {
     }
 
     /// A given flag that does nothing for files of these formats.
-    pub(super) fn idle_flag(&self, formats: &[Format]) -> Option<&'static str> {
+    pub(super) fn idle_flag(&self, formats: &[Format], has_workbook: bool) -> Option<&'static str> {
         let any = |test: fn(Format) -> bool| formats.iter().copied().any(test);
         let edges = any(|format| format == Format::Edges);
         let matrices = any(|format| matches!(format, Format::Matrix | Format::Mtx));
         let exports = any(Format::is_bibliographic);
+        let lists = any(|format| format == Format::Adjacency);
         let flags = [
+            ("--sheet", self.sheet.is_some(), has_workbook),
+            ("--split-cells", self.split_cells.is_some(), edges),
             ("--delimiter", self.delimiter.is_some(), any(Format::is_table)),
             ("--columns", self.columns.is_some(), edges),
             ("--header", self.header, edges),
             ("--no-header", self.no_header, edges),
-            ("--no-comments", self.no_comments, edges),
+            ("--no-comments", self.no_comments, edges || lists),
             ("--skip-bad-rows", self.skip_bad_rows, edges || exports),
-            ("--two-mode", self.two_mode, edges || matrices),
+            ("--two-mode", self.two_mode, edges || lists || matrices),
             ("--min-weight", self.min_weight.is_some(), !exports),
             ("--name-by-label", self.name_by_label, !exports),
             ("--direct-citations", self.direct_citations, exports),

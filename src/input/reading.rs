@@ -1,21 +1,23 @@
 //! Hands each file to its reader, and makes one graph of them all.
 
-use std::path::Path;
-
 use super::bibliography::exports::{self, bibtex, opencitations, ris, wos_plain};
 use super::bibliography::{Catalogue, Corpus};
 use super::database::Database;
 use super::draft::Draft;
 use super::error::{Result, refuse};
 use super::format::Format;
-use super::graphs::{edge_table, gexf, gml, graphml, matrix, matrix_market, node_table, pajek, sif, vosviewer};
+use super::graphs::{
+    adjacency, dimacs, edge_table, gexf, gml, graphml, matrix, matrix_market, metis, node_link, node_table, pajek, sif,
+    vosviewer,
+};
 use super::summary::{FileRead, Log, Summary};
 use super::text::Text;
-use super::{InputError, Lack, Network, Options, files};
+use super::{InputError, Lack, Network, Options, detect};
 use crate::text::counted;
 
 pub struct Reading<'a> {
-    options: &'a Options,
+    pub options: &'a Options,
+    pub has_workbook: bool,
     draft: Draft,
     corpus: Corpus,
     pub summary: Summary,
@@ -23,19 +25,18 @@ pub struct Reading<'a> {
 
 impl<'a> Reading<'a> {
     pub fn new(options: &'a Options) -> Self {
-        Self { options, draft: Draft::new(options), corpus: Corpus::default(), summary: Summary::default() }
+        Self {
+            options,
+            has_workbook: false,
+            draft: Draft::new(options),
+            corpus: Corpus::default(),
+            summary: Summary::default(),
+        }
     }
 
-    pub fn add(&mut self, path: &Path, mut text: Text) -> Result<()> {
+    pub fn add(&mut self, name: &str, mut text: Text) -> Result<()> {
         let (text, options, draft, corpus) = (&mut text, self.options, &mut self.draft, &mut self.corpus);
-        let announced = options.format.map_or_else(|| Format::announced(text.head()), |format| Ok(Some(format)))?;
-        let (format, table) = match announced.filter(|format| !format.is_table()) {
-            Some(format) => (format, None),
-            None => {
-                let (format, table) = Format::of_table(text.head(), path, options)?;
-                (format, Some(table))
-            }
-        };
+        let (format, table) = detect::format(text, name, options)?;
         if let Some(other) = self.summary.files.first()
             && other.format.is_bibliographic() != format.is_bibliographic()
         {
@@ -48,6 +49,7 @@ impl<'a> Reading<'a> {
         match (format, table) {
             (Format::Nodes, Some(table)) => node_table::read(text, &table, draft, &mut log),
             (Format::Matrix, Some(table)) => matrix::read(text, table, options, draft, &mut log),
+            (Format::Adjacency, Some(table)) => adjacency::read(text, table, options, draft, &mut log),
             (Format::Sif, Some(table)) => sif::read(text, table, options, draft, &mut log),
             (_, Some(table)) if format.has_record_rows() => {
                 exports::tables::read(text, &table, format, corpus, &mut log)
@@ -60,6 +62,9 @@ impl<'a> Reading<'a> {
             (Format::Gexf, None) => gexf::read(text, draft),
             (Format::Mtx, None) => matrix_market::read(text, options, draft, &mut log),
             (Format::VosviewerJson, None) => vosviewer::read(text, draft),
+            (Format::Metis, None) => metis::read(text, draft),
+            (Format::Dimacs, None) => dimacs::read(text, draft),
+            (Format::NodeLink | Format::CytoscapeJson, None) => node_link::read(text, draft, &mut log),
             (Format::WosPlain, None) => wos_plain::read(text, corpus, &mut log),
             (Format::Ris, None) => ris::read(text, corpus, &mut log),
             (Format::Bibtex, None) => bibtex::read(text, corpus, &mut log),
@@ -72,7 +77,7 @@ impl<'a> Reading<'a> {
             log.notice(lack_of_references(&log.databases));
         }
 
-        let path = files::shown(path);
+        let path = name.to_owned();
         self.summary.remarks.extend(log.notices.iter().map(|notice| format!("{path}: {notice}")));
         self.summary.files.push(FileRead { path, format, layout: log.layout, databases: log.databases });
         Ok(())
@@ -86,7 +91,7 @@ impl<'a> Reading<'a> {
             [file] => file.path.clone(),
             [file, others @ ..] => format!("{} and {}", file.path, counted(others.len(), "more file")),
         };
-        match self.options.idle_flag(&formats) {
+        match self.options.idle_flag(&formats, self.has_workbook) {
             Some(flag) => Err(InputError::new(place, format!("{flag} does not apply to {}", formats[0].title()))),
             None => Ok(place),
         }
@@ -94,7 +99,7 @@ impl<'a> Reading<'a> {
 
     pub fn finish(self) -> std::result::Result<(Network, Option<Lack>), InputError> {
         let place = self.checked_place()?;
-        let Self { options, draft, corpus, mut summary } = self;
+        let Self { options, draft, corpus, mut summary, .. } = self;
         let graph = if summary.files[0].format.is_bibliographic() {
             Catalogue::new(corpus, options, &mut summary)?.graph(&mut summary)
         } else {

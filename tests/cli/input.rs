@@ -1,4 +1,4 @@
-//! `inspect`, `score`, `generate` and `sample`.
+//! `inspect`, `sources`, `score`, `generate` and `sample`.
 
 use std::collections::{HashMap, HashSet};
 use std::fs::{self, File};
@@ -142,8 +142,8 @@ fn the_generated_sample_is_what_its_command_gives() {
 fn sample_writes_each_graph_that_it_lists() {
     let sandbox = Sandbox::new();
     let listing = sandbox.ok(&["sample"]);
-    assert_eq!(listing.lines().count(), 5);
-    for name in listing.lines().filter_map(|line| line.split(' ').next()) {
+    assert_eq!(listing.lines().count(), 6);
+    for name in listing.lines().filter(|line| line.contains(" links ")).filter_map(|line| line.split(' ').next()) {
         sandbox.ok(&["sample", name, "-o", "out"]);
         assert_eq!(
             sandbox.read("out"),
@@ -151,4 +151,34 @@ fn sample_writes_each_graph_that_it_lists() {
         );
     }
     assert!(sandbox.fails(2, &["sample", "other"]).contains("karate"));
+}
+
+#[test]
+fn the_invented_export_is_one_network_of_described_papers() {
+    let sandbox = Sandbox::new();
+    sandbox.ok(&["sample", "cities", "-o", "cities.txt"]);
+    assert_eq!(sandbox.read("cities.txt"), sandbox.ok(&["sample", "cities"]));
+    let found = sandbox.json(&["inspect", "cities.txt", "--json"]);
+    assert_eq!([&found["papers"], &found["components"], &found["dropped"]["unidentified_references"]], [800, 1, 0]);
+    let bridges = |line: &str| line.contains("cycling") && line.contains("walkability");
+    assert!(sandbox.read("cities.txt").lines().any(bridges));
+}
+
+#[test]
+fn sources_lists_what_a_thesaurus_corrects() {
+    let sandbox = Sandbox::new();
+    let record = |id, cited| format!("PT J\nTI T\nCR {cited}\nUT {id}\nER\n");
+    fs::create_dir(sandbox.path("exports")).unwrap();
+    sandbox.write("exports/1.txt", record("p", "=Abc D, 1985, \"WALLS\"") + &record("q", "Def G, 1990, ROOFS\x1b[2J"));
+    let table = sandbox.ok(&["sources", "exports"]);
+    let first = "abc-d:1985:walls\t\"'=Abc D, 1985, \"\"WALLS\"\"\"\trare\t1\t";
+    assert!(table.starts_with(&format!("name\tlabel\tstatus\tcitations\tvariant\tcount\n{first}")), "{table}");
+    assert!(!table.contains('\x1b'));
+
+    let rows: Vec<Vec<&str>> = table.lines().map(|line| line.split('\t').collect()).collect();
+    sandbox.write("exports/fixes.txt", format!("label\treplace by\n{}\t{}\n", rows[1][4], rows[2][0]));
+    assert_eq!(sandbox.json(&["inspect", "exports", "--thesaurus", "exports/fixes.txt", "--json"])["links"], 2);
+    assert!(sandbox.fails(2, &["sources", "exports", "-o", "exports/1.txt"]).contains("input"));
+    sandbox.write("g", BOW_TIE);
+    assert!(sandbox.fails(2, &["sources", "g"]).contains("only exports have references"));
 }

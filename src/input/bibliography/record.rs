@@ -97,12 +97,13 @@ impl Record {
             _ => label(&[&author, &year_text]),
         };
         let dois: Vec<_> = dois(self.get(Field::Doi)).into_iter().take(1).collect();
+        let page = first_page(self.get(Field::Pages));
         let mut id = self.id_in(database).unwrap_or_else(|| self.get(Field::Id).into());
         if id.is_empty() && dois.is_empty() {
             if title.is_empty() {
                 refuse!("the record has neither an identifier nor a title");
             }
-            id = Some(slug(&format!("{label} {title}")))
+            id = Some(slug(&[&label, &title, self.get(Field::Volume), page].join(" ")))
                 .filter(|id| !id.is_empty())
                 .unwrap_or_else(|| title.to_string());
         }
@@ -119,7 +120,7 @@ impl Record {
             venue,
             short_venue,
             volume: self.get(Field::Volume).into(),
-            page: first_page(self.get(Field::Pages)).into(),
+            page: page.into(),
             keywords: keywords.collect(),
         })
     }

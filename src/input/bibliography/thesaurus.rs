@@ -31,7 +31,7 @@ fn key(text: &str) -> String {
 
 impl Thesaurus {
     pub fn read(path: &Path) -> std::result::Result<Self, InputError> {
-        let rules = Text::open(path, None).and_then(|mut text| rules(&mut text));
+        let rules = Text::open(path).and_then(|mut text| rules(&mut text));
         Ok(Self { path: path.display().to_string(), rules: rules.map_err(|fault| fault.in_file(path.display()))? })
     }
 

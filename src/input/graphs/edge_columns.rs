@@ -118,7 +118,7 @@ fn by_position(table: &Table) -> Result<Columns> {
         let doubt = if table.delimiter == Delimiter::Space { "put names with spaces in quotes, " } else { "" };
         refuse!(
             at row.line,
-            "{} has {} cells, too many for a link; {doubt}pick the ends with --columns 1,2, or give --delimiter or --format",
+            "{} has {} cells, too many for a link; {doubt}pick the ends with --columns 1,2, or give --delimiter or --format (adjacency, for a node and its neighbours a row)",
             row.quoted(),
             row.width()
         );

@@ -1,12 +1,10 @@
 //! Tells an edge table's header and titles from its links.
 
 use super::edge_columns::joined_ends;
-use super::first_row::{is_letter, numbers_columns, stem};
+use super::first_row::{HEADER_OR_NOT, has_digit, is_letter, numbers_columns, stem};
 use crate::input::error::{Result, refuse};
 use crate::input::options::Options;
 use crate::input::table::{Header, PREAMBLE_ROWS, Row, Table, is_missing, is_number};
-
-pub const HEADER_OR_NOT: &str = "say which with --header or --no-header";
 
 /// Whether a row is a header by its words, and not a link that happens to use them.
 pub fn is_header(above: &[Row], header: &Header, below: &[Row], options: &Options) -> bool {
@@ -45,10 +43,6 @@ pub fn are_titles(above: &[Row], below: &[Row]) -> bool {
 pub fn recurs(row: &Row, others: &[Row]) -> bool {
     let mut names = others.iter().flat_map(|other| other.cells().take(2));
     names.any(|name| !name.is_empty() && row.cells().take(2).any(|cell| cell == name))
-}
-
-pub fn has_digit(name: &str) -> bool {
-    name.bytes().any(|byte| byte.is_ascii_digit())
 }
 
 /// Whether a row differs in kind from all the links below it.

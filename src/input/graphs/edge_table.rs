@@ -1,8 +1,9 @@
 //! Edge lists and edge tables: SNAP, KONECT, NCOL, NetworkX, VOSviewer network files, CSV and TSV.
 
 use super::edge_columns::{self, Columns, Ends};
-use super::edge_header::{self, HEADER_OR_NOT};
-use super::first_row::FirstRow;
+use super::edge_doubts::{Doubts, Sides};
+use super::edge_header;
+use super::first_row::{FirstRow, HEADER_OR_NOT};
 use crate::input::draft::{Draft, Node};
 use crate::input::error::{Fault, Result, refuse};
 use crate::input::options::{Options, value_name};
@@ -38,7 +39,10 @@ pub fn read(text: &mut Text, mut table: Table, options: &Options, draft: &mut Dr
     if !header_is_known && !options.header && !options.no_header {
         reader.check_first_row(log)?;
     }
-    Ok(())
+    if two_mode && !options.two_mode {
+        return Ok(());
+    }
+    Doubts { table: &table, columns: &reader.columns, options, sides: &reader.seen.sides }.raise(log)
 }
 
 fn layout(table: &Table, columns: &Columns, two_mode: bool) -> String {
@@ -66,6 +70,7 @@ struct Reader<'a> {
 #[derive(Default)]
 struct Seen {
     links: u64,
+    sides: Sides,
     first: Option<(Row, [Node; 2])>,
     /// Whether each end of the first link has another link.
     first_recurs: [bool; 2],
@@ -99,12 +104,23 @@ impl Reader<'_> {
             Err(cause) => return log.skip_bad(Fault::new(format!("{} {cause}", row.quoted()))),
         };
         self.seen.has_name_like_comment |= to.starts_with(['#', '%']);
+        let Some(separator) = self.options.split_cells else { return self.link(row, from, to, weight) };
+        let names = |cell| str::split(cell, separator).map(str::trim).filter(|name| !name.is_empty());
+        if names(from).count() > 1 && names(to).count() > 1 {
+            return log.skip_bad(Fault::new(format!("{} lists several nodes at both ends", row.quoted())));
+        }
+        names(from).try_for_each(|from| names(to).try_for_each(|to| self.link(row, from, to, weight)))
+    }
+
+    #[inline]
+    fn link(&mut self, row: &Row, from: &str, to: &str, weight: Option<&str>) -> Result<()> {
         let ends = [self.draft.node(from)?, self.draft.node(to)?.on_right_if(self.two_mode)];
         match &self.seen.first {
             Some((_, first)) => (0..2).for_each(|end| self.seen.first_recurs[end] |= ends.contains(&first[end])),
             None => self.seen.first = Some((row.clone(), ends)),
         }
         self.seen.links += 1;
+        self.seen.sides.add(ends);
         self.draft.link(ends[0], ends[1], weight)
     }
 

@@ -1,9 +1,10 @@
 //! Judges a first row that has the shape of a link but may be a header or a title.
 
-use super::edge_header::{HEADER_OR_NOT, has_digit};
 use crate::input::error::{Result, refuse};
 use crate::input::summary::Log;
 use crate::input::table::{Delimiter, Row, is_number};
+
+pub const HEADER_OR_NOT: &str = "say which with --header or --no-header";
 
 /// The first link of a table without a header, and what the whole file says about it.
 pub struct FirstRow<'a> {
@@ -26,6 +27,10 @@ pub fn stem(name: &str) -> &str {
 
 pub fn is_letter(name: &str) -> bool {
     name.chars().count() == 1 && name.chars().all(char::is_alphabetic)
+}
+
+pub fn has_digit(name: &str) -> bool {
+    name.bytes().any(|byte| byte.is_ascii_digit())
 }
 
 fn is_word(name: &str) -> bool {

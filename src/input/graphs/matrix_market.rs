@@ -30,7 +30,12 @@ impl Matrix {
             _ => refuse!(at 1, "Matrix Market has no symmetry {}", quoted(symmetry)),
         };
         let is_array = layout == "array";
-        let numbers: Option<Vec<u64>> = size.cells().map(|cell| cell.parse().ok()).collect();
+        let numbers: Option<Vec<u64>> = size
+            .cells()
+            .map(|cell| cell.trim_start_matches('%'))
+            .filter(|cell| !cell.is_empty())
+            .map(|cell| cell.parse().ok())
+            .collect();
         let (rows, columns, entries) = match (numbers.as_deref(), triangle) {
             (Some(&[rows, columns, entries]), _) if !is_array => (rows, columns, entries),
             (Some(&[rows, columns]), None) if is_array => (rows, columns, rows.saturating_mul(columns)),
@@ -46,6 +51,14 @@ impl Matrix {
         Ok(Self { rows, columns, entries, is_array, triangle })
     }
 
+    /// Some files of Network Repository have the size in a comment. The first row is then an entry within that size.
+    fn commented(banner: &str, comment: &Row, first: &Row) -> Option<Self> {
+        let matrix = Self::new(banner, comment).ok().filter(|matrix| !matrix.is_array)?;
+        let is_size =
+            Self::new(banner, first).is_ok_and(|other| other.rows >= matrix.rows && other.columns >= matrix.columns);
+        (!is_size).then_some(matrix)
+    }
+
     fn top_of(&self, column: u64) -> u64 {
         self.triangle.map_or(1, |gap| column + gap)
     }
@@ -54,13 +67,17 @@ impl Matrix {
 pub fn read(text: &mut Text, options: &Options, draft: &mut Draft, log: &mut Log) -> Result<()> {
     let banner = text.head().trim_start().lines().next().unwrap_or_default().to_lowercase();
     let mut rows = Rows::new(text, Delimiter::Space);
-    let matrix = loop {
+    let mut comment = None;
+    let first = loop {
         match rows.next()? {
-            Some(row) if row.is_comment => {}
-            Some(row) => break Matrix::new(&banner, row)?,
+            Some(row) if row.is_comment => comment = Some(row.clone()),
+            Some(row) => break row.clone(),
             None => refuse!("the line with the matrix's size is missing"),
         }
     };
+    let commented = comment.and_then(|comment| Matrix::commented(&banner, &comment, &first));
+    let first_entry = commented.is_some().then_some(&first);
+    let matrix = commented.map_or_else(|| Matrix::new(&banner, &first), Ok)?;
     if options.two_mode && matrix.triangle.is_some() {
         refuse!("--two-mode does not apply to a symmetric matrix");
     }
@@ -70,6 +87,10 @@ pub fn read(text: &mut Text, options: &Options, draft: &mut Draft, log: &mut Log
 
     let (mut entries, mut next) = (0, (matrix.top_of(1), 1));
     let mut add = |row: &Row| {
+        entries += 1;
+        if entries > matrix.entries {
+            refuse!("there are more entries than the {} that the size line states", matrix.entries);
+        }
         let index = |at: usize, count: u64| match row.cell(at).parse::<u64>() {
             Ok(index @ 1..) if index <= count => Ok(index),
             _ => refuse!("{} is not an index from 1 to {count}", quoted(row.cell(at))),
@@ -83,13 +104,11 @@ pub fn read(text: &mut Text, options: &Options, draft: &mut Draft, log: &mut Log
         // A complex entry is zero only if both of its parts are.
         draft.link_by_cell(from, to, row.cells().take(2).find(|part| part.parse() != Ok(0.0)).unwrap_or("0"))
     };
+    let mut add_at_line = |row: &Row| add(row).map_err(|fault| fault.at(row.line));
+    first_entry.map_or(Ok(()), &mut add_at_line)?;
     while let Some(row) = rows.next()? {
         if !row.is_comment {
-            entries += 1;
-            if entries > matrix.entries {
-                refuse!(at row.line, "there are more entries than the {} that the size line states", matrix.entries);
-            }
-            add(row).map_err(|fault| fault.at(row.line))?;
+            add_at_line(row)?;
         }
     }
     if entries < matrix.entries {

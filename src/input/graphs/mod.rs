@@ -1,6 +1,9 @@
 //! Readers of graph files. Each fills a [`Draft`](super::draft::Draft).
 
+pub mod adjacency;
+pub mod dimacs;
 mod edge_columns;
+mod edge_doubts;
 pub mod edge_header;
 pub mod edge_table;
 mod entities;
@@ -10,6 +13,8 @@ pub mod gml;
 pub mod graphml;
 pub mod matrix;
 pub mod matrix_market;
+pub mod metis;
+pub mod node_link;
 pub mod node_table;
 pub mod pajek;
 pub mod sif;

@@ -1,4 +1,4 @@
-//! Pajek networks and project files. A vertex is named by its number.
+//! Pajek networks and project files, and Infomap's variant with `*Links`. A vertex is named by its number.
 
 use super::{FIRST_GRAPH_ONLY, entities};
 use crate::input::draft::{Draft, Node};
@@ -26,10 +26,24 @@ struct Reader<'a> {
     vertices: Option<u64>,
     /// In a two-mode network, the vertices of the first mode.
     first_mode: Option<u64>,
+    /// Infomap takes any numbers, and needs no list of vertices.
+    is_for_infomap: bool,
+}
+
+fn starts_section(line: &str, keywords: &[&str]) -> bool {
+    let word = line.split_whitespace().next().and_then(|word| word.strip_prefix('*'));
+    word.is_some_and(|word| keywords.iter().any(|keyword| word.eq_ignore_ascii_case(keyword)))
+}
+
+pub fn recognises(head: &str) -> bool {
+    let first = head.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with(['%', '#']));
+    let keywords = ["vertices", "network", "links", "intra", "multilayer", "states"];
+    head.lines().take(5).chain(first).any(|line| starts_section(line, &keywords))
 }
 
 pub fn read(text: &mut Text, draft: &mut Draft, log: &mut Log) -> Result<()> {
-    let mut reader = Reader { draft, section: Section::Start, vertices: None, first_mode: None };
+    let is_for_infomap = text.head().lines().any(|line| starts_section(line, &["links", "bipartite"]));
+    let mut reader = Reader { draft, section: Section::Start, vertices: None, first_mode: None, is_for_infomap };
     let mut rows = Rows::new(text, Delimiter::Space);
     while let Some(row) = rows.next()? {
         let keyword = row.cell(0).strip_prefix('*').map(str::to_lowercase);
@@ -59,6 +73,14 @@ impl Reader<'_> {
             "network" => Section::Start,
             "partition" | "vector" | "permutation" | "cluster" | "hierarchy" => Section::Other,
             "vertices" if self.section == Section::Other => Section::Other,
+            "vertices" if self.is_for_infomap && row.width() == 1 => Section::Vertices,
+            "intra" | "inter" | "multilayer" | "multiplex" | "states" | "paths" => {
+                refuse!(
+                    "this is one of Infomap's multilayer or state networks, which are not read; list the links under *Links"
+                )
+            }
+            "links" if row.width() > 2 => refuse!("this is a result of Infomap; give the network that it read"),
+            "links" | "bipartite" => Section::Pairs,
             "vertices" => {
                 let Ok(count) = row.cell(1).parse::<u64>() else { refuse!("*Vertices needs the number of vertices") };
                 self.first_mode = row.cell(2).parse().ok().filter(|&first| first > 0);
@@ -97,7 +119,7 @@ impl Reader<'_> {
     fn vertex(&mut self, cell: &str) -> Result<Node> {
         let count = self.vertices.unwrap_or_default();
         match cell.parse::<u64>() {
-            Ok(number @ 1..) if number <= count => self.draft.numbered(number),
+            Ok(number) if self.is_for_infomap || (1..=count).contains(&number) => self.draft.numbered(number),
             _ => refuse!("{} is not the number of a vertex: they run from 1 to {count}", quoted(cell)),
         }
     }

@@ -6,7 +6,8 @@ use crate::input::json::{self, Outline, scalar};
 use crate::input::text::Text;
 
 const OUTLINE: Outline = Outline {
-    containers: &["network", "items", "links"],
+    wrappers: &["network"],
+    lists: &["items", "links"],
     fields: &["id", "label", "source_id", "target_id", "strength"],
 };
 

@@ -54,7 +54,13 @@ pub fn format(start: &str) -> Result<Option<Format>> {
             Event::Start(root) | Event::Empty(root) => match &*local_name(&root).to_lowercase() {
                 "graphml" => return Ok(Some(Format::Graphml)),
                 "gexf" => return Ok(Some(Format::Gexf)),
-                "workbook" => refuse!("this is a spreadsheet workbook; save the sheet with the links as CSV (UTF-8)"),
+                "workbook" => {
+                    refuse!("this is a workbook in Excel's XML of 2003, which is not read; save it as xlsx or CSV")
+                }
+                "pubmedarticleset" => {
+                    refuse!("this is PubMed's XML, which is not read; give its PMIDs to iCite and export from there")
+                }
+                "graph" => refuse!("this looks like XGMML, which is not read; save the graph as GraphML"),
                 "html" => refuse!("this is a web page; download the data file itself"),
                 other => refuse!("this is XML with the root {}; save the graph as GraphML or GEXF", quoted(other)),
             },

@@ -14,7 +14,7 @@ use serde_json::Value;
 use super::error::{Result, quoted, refuse};
 use super::table::Row;
 use super::text::Text;
-use super::{InputError, detect, files, json};
+use super::{InputError, files, json};
 use crate::graph::{Graph, LinkId, NodeId};
 use crate::landscape::{LinkSet, induced_links};
 
@@ -48,9 +48,7 @@ pub struct LinkSets {
 
 /// Reads sets of links, of which at least one is not empty.
 pub fn read_link_sets(path: &Path, graph: &Graph, options: SetOptions) -> std::result::Result<LinkSets, InputError> {
-    Text::open(path, None)
-        .and_then(|text| link_sets(text, graph, options))
-        .map_err(|fault| fault.in_file(files::shown(path)))
+    Text::open(path).and_then(|text| link_sets(text, graph, options)).map_err(|fault| fault.in_file(files::shown(path)))
 }
 
 /// Reads seeds, and counts what was skipped. Each seed lies in one component; their order is not the file's.
@@ -73,7 +71,7 @@ pub fn read_seeds(
 
 pub(super) fn link_sets(mut text: Text, graph: &Graph, options: SetOptions) -> Result<LinkSets> {
     let mut lookup = Lookup::new(graph, options.skip_unknown);
-    let sets = if detect::is_json(text.head().trim_start()) {
+    let sets = if json::is_json(text.head().trim_start()) {
         exported(&mut text, &mut lookup)?
     } else {
         let listing = Listing::read(&mut text, options.kind, &mut lookup)?;

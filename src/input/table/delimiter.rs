@@ -1,31 +1,6 @@
-//! What separates a table's columns, and how that is told where no header settles it.
+//! Tells a table's delimiter where no header settles it.
 
-use super::{PREAMBLE_ROWS, Row, Table, is_number, is_plain_number};
-
-/// What separates columns, in the order in which each is tried.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Delimiter {
-    #[value(alias = "\t", alias = "\\t")]
-    Tab,
-    #[value(alias = ";")]
-    Semicolon,
-    #[value(alias = ",")]
-    Comma,
-    #[value(alias = "|")]
-    Pipe,
-    #[value(alias = " ")]
-    Space,
-}
-
-impl Delimiter {
-    pub const ALL: [Self; 5] = [Self::Tab, Self::Semicolon, Self::Comma, Self::Pipe, Self::Space];
-
-    /// [`Self::Space`] stands for any run of spaces and tabs.
-    #[inline]
-    pub fn matches(self, byte: u8) -> bool {
-        byte == b"\t;,| "[self as usize] || (self == Self::Space && byte == b'\t')
-    }
-}
+use super::{Delimiter, PREAMBLE_ROWS, Row, Table, is_number, is_plain_number};
 
 /// The delimiter in a first line such as `sep=;`.
 pub fn stated(head: &str) -> Option<Delimiter> {
@@ -39,6 +14,15 @@ pub fn stated(head: &str) -> Option<Delimiter> {
 pub fn likeliest(tables: &[Table]) -> usize {
     let last = tables.len() - 1;
     let splitting = tables.iter().position(|table| splits(&table.sample)).unwrap_or(last);
+    // A wide table's cells may hold a delimiter that comes earlier, but not in every row alike.
+    let is_even = |rows: &[Row], least| {
+        rows.len() > 1 && rows.iter().all(|row| row.width() == rows[0].width() && row.width() >= least)
+    };
+    if !is_even(&tables[splitting].sample, 2)
+        && let Some(wide) = (splitting..last).find(|&at| is_even(&tables[at].sample, 4))
+    {
+        return wide;
+    }
     let (rows, by_blanks) = (&tables[splitting].sample, &tables[last].sample);
     let cuts_quotes = |rows: &[Row]| rows.iter().any(|row| row.cell(0).starts_with('"'));
     let prefers_blanks = tables[splitting].delimiter == Delimiter::Tab && mixes_blanks(rows)

@@ -27,6 +27,26 @@ const KINDS: &str = "node id nodeid vertex name author coauthor paper article re
     target protein gene interactor user person friend actor character item word term keyword member group event \
     var col column v n x";
 
+/// Kinds of node that cannot be each other, each with its other names.
+const DISTINCT_KINDS: [&str; 16] = [
+    "author coauthor user person people friend actor character member student customer director inventor woman",
+    "paper article reference citation document doc publication work patent",
+    "word term keyword tag topic subject concept",
+    "protein gene",
+    "item product",
+    "movie film",
+    "group club board",
+    "event",
+    "journal venue",
+    "company firm institution organization organisation affiliation",
+    "country",
+    "project repository",
+    "disease",
+    "drug",
+    "plant",
+    "pollinator",
+];
+
 #[derive(Clone, Debug)]
 pub struct Header {
     pub row: Row,
@@ -73,13 +93,27 @@ impl Header {
         self.named_ends().or_else(|| self.numbered_ends())
     }
 
+    /// A column's name without `id` or `name` at its end.
+    fn stem(&self, column: usize) -> &str {
+        let key = self.keys.get(column).map_or("", String::as_str);
+        ["id", "name"].iter().find_map(|suffix| key.strip_suffix(suffix)).filter(|word| !word.is_empty()).unwrap_or(key)
+    }
+
+    fn distinct_kind(&self, column: usize) -> Option<usize> {
+        let stem = self.stem(column);
+        DISTINCT_KINDS.iter().position(|names| {
+            names.split(' ').any(|name| stem.strip_prefix(name).is_some_and(|rest| matches!(rest, "" | "s")))
+        })
+    }
+
     /// Whether the first two columns are named for kinds of node, such as `author` and `paper_id`.
     pub fn names_kinds(&self) -> bool {
-        let is_kind = |key: &String| {
-            let word = key.strip_suffix("id").filter(|word| !word.is_empty()).unwrap_or(key);
-            KINDS.split(' ').any(|kind| kind.len() > 1 && kind == word)
-        };
-        self.keys.len() >= 2 && self.keys[..2].iter().all(is_kind)
+        let is_kind = |column| KINDS.split(' ').any(|kind| kind.len() > 1 && kind == self.stem(column));
+        (0..2).all(is_kind) || self.names_different_kinds([0, 1])
+    }
+
+    pub fn names_different_kinds(&self, columns: [usize; 2]) -> bool {
+        matches!(columns.map(|column| self.distinct_kind(column)), [Some(a), Some(b)] if a != b)
     }
 
     pub fn weight(&self) -> Option<usize> {

@@ -5,11 +5,11 @@ mod header;
 mod numbers;
 mod rows;
 
-pub use delimiter::Delimiter;
 pub use header::Header;
 pub use numbers::{is_missing, is_number, is_plain_number};
 pub use rows::{Row, Rows};
 
+pub use super::delimiter::Delimiter;
 use super::error::{Result, refuse};
 use super::summary::Log;
 use super::text::Text;

@@ -5,7 +5,7 @@ use std::io::Write;
 use super::*;
 use crate::input::limits;
 
-pub const BOW_TIES: [&str; 20] = [
+pub const BOW_TIES: [&str; 34] = [
     "1 2\n1 3\n2 3\n3 4\n3 5\n4 5\n",
     "# A graph\n# FromNodeId\tToNodeId\n2\t1\n1\t2\n1\t3\n2\t3\n3\t4\n3\t5\n4\t5\n",
     "% sym positive\n% 6 5 5\n1 2 1 99\n1 3 1 99\n2 3 1 99\n3 4 1 99\n3 5 1 99\n4 5 1 99\n",
@@ -33,6 +33,27 @@ pub const BOW_TIES: [&str; 20] = [
      {"source_id": 4, "target_id": 5}], "items": [{"id": 1, "label": "a"}], "clusters": [{"cluster": 1}]}}"#,
     "SUID,interaction,name\n7,pp,1 (pp) 2\n8,pp,1 (pp) 3\n9,pp,2 (pp) 3\n10,pp,3 (pp) 4\n11,pp,3 (pp) 5\n12,pp,4 (pp) 5\n",
     "\"from\" \"to\"\n\"1\" 1 2\n\"2\" 1 3\n\"3\" 2 3\n\"4\" 3 4\n\"5\" 3 5\n\"6\" 4 5\n",
+    "% METIS\n6 6\n2 3\n1 3\n1 2 4 5\n3 5\n3 4\n\n",
+    "5 6 011 2\n7 7 2 9 3 9\n7 7 1 9 3 9\n7 7 1 9 2 9 4 9 5 9\n7 7 3 9 5 9\n7 7 3 9 4 9\n",
+    "#prog\n# GMT Mon Jan  5 10:00:00 2026\n# \n1 2 3\n2 3\n3 4 5\n4 5\n5\n",
+    "1;2;3\n2;3\n3;1;2;4;5\n4;5\n",
+    "1: 2, 3\n2: 3\n3: 4, 5\n4: 5\n",
+    "c remark\np edge 5 6\nn 1 7\ne 1 2\ne 1 3\ne 2 3\ne 3 4\ne 3 5\ne 4 5\n",
+    "p tw 5 6\n1 2\n1 3\n2 3\n3 4\n3 5\n4 5\n",
+    "*Vertices 5\n1 \"a\"\n*Links 6\n1 2\n1 3\n2 3 1.5\n3 4\n3 5\n4 5\n",
+    "# Infomap\n*Links\n1 2\n1 3\n2 3\n3 4\n3 5\n4 5\n",
+    "%MatrixMarket matrix coordinate integer symmetric\n%5 5 6\n2 1 1\n3 1 1\n3 2 1\n4 3 1\n5 3 1\n5 4 1\n",
+    r#"{"graph": {}, "edges": [{"source": 1, "target": 2}, {"source": 1, "target": 3}, {"source": 2, "target": 3},
+     {"source": 3, "target": 4}, {"source": 3, "target": 5}, {"source": 4, "target": 5}],
+     "nodes": [{"id": 1, "links": 2}, {"id": 2}, {"id": 3}, {"id": 4}, {"id": 5}, {"id": 6}]}"#,
+    r#"[{"source": "1", "target": "2"}, {"source": "1", "target": "3"}, {"source": "2", "target": {"id": "3"}},
+     {"source": "3", "target": "4"}, {"source": "3", "target": "5"}, {"from": "4", "to": "5"}]"#,
+    r#"{"data": {"name": "n"}, "elements": {"nodes": [{"data": {"id": "1", "name": "a"}}], "edges": [
+     {"data": {"source": "1", "target": "2"}}, {"data": {"source": "1", "target": "3"}}, {"data": {"source": "2", "target": "3"}},
+     {"data": {"source": "3", "target": "4"}}, {"data": {"source": "3", "target": "5"}}, {"data": {"source": "4", "target": "5"}}]}}"#,
+    r#"{"elements": [{"data": {"id": "1"}}, {"data": {"id": "e", "source": "1", "target": "2"}},
+     {"data": {"source": "1", "target": "3"}}, {"data": {"source": "2", "target": "3"}}, {"data": {"source": "3", "target": "4"}},
+     {"data": {"source": "3", "target": "5"}}, {"data": {"source": "4", "target": "5"}}]}"#,
 ];
 
 pub fn gzip(content: impl AsRef<[u8]>) -> Vec<u8> {
@@ -150,7 +171,12 @@ fn broken_files_are_refused_with_place_and_cause() {
         ("<graphml><graph>\n<edge source='1' target='2'/>", ["line 2", "cut short"]),
         ("<gexf>\n<edge source='1'/></gexf>", ["line 2", "target"]),
         ("{\"network\": {\"links\": [\n{\"source_id\": 1}]}}", ["line 2", "target_id"]),
-        ("{\"nodes\": [], \"links\": [{\"source\": 1, \"target\": 2}]}", ["line 1", "lacks the id"]),
+        ("{\"nodes\": [], \"links\": [\n{\"source\": 1}]}", ["line 2", "target"]),
+        ("{\"nodes\": [{\"id\": \"a\"}], \"links\": [{\"source\": 0, \"target\": 1}]}", ["neither an id", "1 nodes"]),
+        ("{\"colour\": \"red\"}", ["JSON", "edge list"]),
+        ("5 6\n2 3\n1 3\n1 2 4 5\n", ["8 neighbours", "cut short"]),
+        ("p edge 3 3\ne 1 2\n", ["cut short", "1 of the 3"]),
+        ("p edge 3 1\ne 1 4\n", ["line 2", "up to 3"]),
         ("// remark\n{\"id\": \"W1\"}", ["line 1", "not valid JSON"]),
         ("PK\x03\x04....[Content_Types].xml", ["workbook", "CSV"]),
         ("<!DOCTYPE html><html></html>", ["file", "web page"]),
@@ -162,6 +188,39 @@ fn broken_files_are_refused_with_place_and_cause() {
         assert_refused(file, "", &parts);
     }
     assert_refused(&gzip(BOW_TIES[0])[..20], "", &["gzip", "cut short"]);
+}
+
+#[test]
+fn formats_that_are_not_read_are_refused_by_name() {
+    let cases = [
+        ("// remark\ngraph g\n{\na -- b\n}\n", "DOT"),
+        ("nodedef>name VARCHAR\n1\n", "GDF"),
+        ("DL N=3\nDATA:\n1 2\n", "UCINET DL"),
+        ("1 a\n2 b\n#\n1 2\n", "TGF"),
+        ("# a\nb\nc 0.5\n# b\nc\n", "LGL"),
+        ("#x\n# GMT y\n0 0\n1 2\n2 {}\n3 {}\n2 0\n", "multiline adjacency list"),
+        ("*Vertices 2\n*Intra\n1 1 2 1\n", "multilayer"),
+        ("%0 Journal Article\n%T A title\n", "EndNote"),
+        ("<?xml version='1.0'?><graph label='g'></graph>", "XGMML"),
+        ("PAR1\x15\0", "Parquet"),
+        ("SQLite format 3\0", "SQLite"),
+    ];
+    for (file, name) in cases {
+        assert_refused(file, "", &[name, "not read"]);
+    }
+}
+
+#[test]
+fn json_links_may_give_places_in_the_list_of_nodes() {
+    let file = |nodes| {
+        format!(r#"{{"nodes": [{nodes}], "links": [{{"source": 0, "target": 1}}, {{"source": 1, "target": 2}}]}}"#)
+    };
+    assert_links(file(r#"{"name": "a"}, {"name": "b"}, {"name": "c"}"#), "", "a-b b-c");
+    assert_links(file(r#"{"id": 1}, {"id": 0}, {"id": 2}"#), "", "0-1 1-2");
+    assert_eq!(labels(&read(file(r#"{"name": "a"}, {"name": "b"}, {"name": "a"}"#), "").graph), ["a", "b", "a"]);
+    let network = read(file(r#"{"id": 7}, {"id": 8}, {"id": 9}"#), "");
+    assert_eq!(links(&network.graph), "7-8 8-9");
+    assert_notice(&network, "places in the list");
 }
 
 #[test]

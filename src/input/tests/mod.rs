@@ -1,8 +1,10 @@
 //! Tests of reading, on files that are held in memory.
 
+mod containers;
 mod exports;
 mod formats;
 mod fuzz;
+mod matching;
 mod sets;
 mod tables;
 
@@ -10,15 +12,15 @@ use std::io::Cursor;
 
 use clap::{Args, FromArgMatches};
 
+use super::containers::Bytes;
 use super::reading::Reading;
-use super::text::Text;
-use super::{Lack, Network, Options};
+use super::{Lack, Network, Options, files};
 use crate::graph::{Graph, LinkId, NodeId};
 
 const BOW_TIE: &str = "1-2 1-3 2-3 3-4 3-5 4-5";
 
-fn text(content: impl AsRef<[u8]>, options: &Options) -> super::error::Result<Text> {
-    Text::new(Box::new(Cursor::new(content.as_ref().to_vec())), options.encoding)
+fn bytes(content: impl AsRef<[u8]>) -> Bytes {
+    Box::new(Cursor::new(content.as_ref().to_vec()))
 }
 
 /// Reads files with the flags of a command line. An error comes as its message.
@@ -27,8 +29,7 @@ fn read_all(files: &[impl AsRef<[u8]>], flags: &str) -> Result<Network, String> 
     let options = Options::from_arg_matches(&command.try_get_matches_from(flags.split_whitespace()).unwrap()).unwrap();
     let mut reading = Reading::new(&options);
     for file in files {
-        let added = text(file, &options).and_then(|text| reading.add("file".as_ref(), text));
-        added.map_err(|fault| fault.in_file("file").to_string())?;
+        files::add_bytes(&mut reading, "file", bytes(file)).map_err(|error| error.to_string())?;
     }
     match reading.finish() {
         Ok((network, None)) => Ok(network),

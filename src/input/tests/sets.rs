@@ -1,7 +1,9 @@
 //! Seeds and other sets of links.
 
 use super::*;
+use crate::input::containers::{Budget, Content};
 use crate::input::seeds::link_sets;
+use crate::input::text::Text;
 use crate::input::{SeedKind, SetOptions};
 
 /// Each is the two triangles of the bow-tie.
@@ -25,8 +27,10 @@ pub fn bow_tie() -> Graph {
 
 /// The links of each set, with a semicolon between sets.
 pub fn sets(graph: &Graph, file: impl AsRef<[u8]>, options: SetOptions) -> Result<String, String> {
-    let read =
-        text(file, &Options::default()).and_then(|text| link_sets(text, graph, SetOptions { blocks: true, ..options }));
+    let read = Content::new(bytes(file), &Budget::default())
+        .map_err(Into::into)
+        .and_then(|content| Text::new(content, None))
+        .and_then(|text| link_sets(text, graph, SetOptions { blocks: true, ..options }));
     let sets = read.map_err(|fault| fault.in_file("file").to_string())?.sets;
     Ok(sets.iter().map(|(_, set)| named_links(graph, set.iter())).collect::<Vec<_>>().join("; "))
 }

@@ -182,3 +182,45 @@ fn a_comment_in_sif_may_be_indented() {
     assert_links("a\tpp\tb\n\t# remark\n", "", "a-b");
     assert_refused("a\tpp\tb\n\t#x\n", "", &["line 2"]);
 }
+
+#[test]
+fn a_result_that_looks_wrong_names_the_flag_that_mends_it() {
+    let cases = [
+        ("20 1 2\n40 1 3\n60 2 3\n80 3 1\n", "--columns 2,3", "1-2 1-3 2-3"),
+        ("a;b;c\nb;c;d\nc;d;a\nd;a;b\n", "--format adjacency", "a-b a-c a-d b-c b-d c-d"),
+        ("citing,cited\np,s; t\nq,t; u\nr,s\n", "--split-cells", "p-s p-t q-t q-u r-s"),
+        ("paper,author\n1,1\n1,2\n", "--two-mode", "left:1-right:1 left:1-right:2"),
+    ];
+    for (file, flag, expected) in cases {
+        assert_notice(&read(file, ""), flag);
+        let flag = flag.replace("--split-cells", "--split-cells ;");
+        assert_links(file, &flag, expected);
+        assert!(
+            read(file, &flag)
+                .summary
+                .remarks
+                .iter()
+                .all(|remark| remark.contains("header") || remark.contains("left:ID"))
+        );
+    }
+    assert_notice(&read("1 7\n2 8\n3 9\n", ""), "no two links share a node");
+    assert_notice(&read("1 1\n2 1\n3 1\n4 1\n5 2\n6 2\n7 2\n8 2\n", ""), "classes");
+    assert_refused(
+        "aa,bb,xx\ncc,dd,xx\nee,ff,yy\ngg,hh,yy\nii,jj,yy\n",
+        "--no-header",
+        &["line 1", "no list of links"],
+    );
+    for file in
+        ["user,friend\n1,2\n2,3\n", "from,to\n\"A, b\",\"C, b\"\n\"C, b\",\"D, b\"\n", "1 2 1\n1 3 2\n2 3 3\n3 4 1\n"]
+    {
+        assert!(
+            read(file, "").summary.remarks.iter().all(|remark| remark.contains("header") || remark.contains("weights"))
+        );
+    }
+}
+
+#[test]
+fn a_wide_table_is_not_split_at_a_delimiter_in_its_cells() {
+    let rows: String = (0..5).map(|row| format!("{row},Title {row},J. 2020;{row}:2,x\n")).collect();
+    assert_refused(format!("Number,Heading,Place,Mark\n{rows}"), "", &["line 1", "--columns"]);
+}

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::unpack::Bytes;
+use crate::input::containers::Bytes;
 
 const CHUNK: u64 = 1 << 16;
 

@@ -1,7 +1,6 @@
-//! The one place where files are opened: gzip, encodings and line ends are settled before any reader sees them.
+//! Compression, encodings and line ends are settled here, before any reader sees a file.
 
 mod decode;
-mod unpack;
 
 use std::fs::File;
 use std::io::{self, BufRead, Read};
@@ -10,6 +9,8 @@ use std::path::Path;
 use decode::Decoder;
 use encoding_rs::Encoding;
 
+use super::containers::{Budget, Bytes, Content, Kind};
+use super::delimiter::Delimiter;
 use super::error::{Result, refuse};
 use super::limits;
 
@@ -23,28 +24,45 @@ pub struct Text {
     buffer: String,
     at: usize,
     lines_read: u64,
+    /// What separates the columns, if the text was made from a sheet.
+    pub delimiter: Option<Delimiter>,
+}
+
+/// Opens a file, or standard input for `-`.
+pub fn open(path: &Path) -> io::Result<Bytes> {
+    Ok(if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
 }
 
 impl Text {
-    /// Opens a file, or standard input for `-`.
-    pub fn open(path: &Path, encoding: Option<&'static Encoding>) -> Result<Self> {
-        Self::new(if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) }, encoding)
+    /// Opens a single text, which may be compressed.
+    pub fn open(path: &Path) -> Result<Self> {
+        let (budget, bytes) = Budget::of(open(path)?);
+        Self::new(Content::new(bytes, &budget)?, None)
     }
 
-    pub fn new(bytes: Box<dyn Read>, encoding: Option<&'static Encoding>) -> Result<Self> {
-        let (start, bytes) = unpack::unpack(bytes)?;
-        let mut text = Self { decoder: Some(Decoder::new(&start, bytes, encoding)), has_more: true, ..Self::of("") };
+    pub fn new(content: Content, encoding: Option<&'static Encoding>) -> Result<Self> {
+        if content.kind != Kind::Text {
+            refuse!("this is an archive or a workbook, but must be a single text; unpack it, or save the sheet as CSV");
+        }
+        let decoder = Some(Decoder::new(&content.start, content.bytes, encoding));
+        let mut text = Self { decoder, has_more: true, ..Self::of("") };
         while text.buffer.len() < HEAD && text.refill()? {}
         Ok(text)
     }
 
     pub fn of(text: &str) -> Self {
-        Self { decoder: None, has_more: false, buffer: text.into(), at: 0, lines_read: 0 }
+        Self { decoder: None, has_more: false, buffer: text.into(), at: 0, lines_read: 0, delimiter: None }
+    }
+
+    pub fn of_table(text: &str, delimiter: Option<Delimiter>) -> Self {
+        Self { delimiter, ..Self::of(text) }
     }
 
     /// The start of a text that has not been read yet, in whole lines if it has any.
     pub fn head(&self) -> &str {
-        self.buffer.rsplit_once('\n').filter(|_| self.has_more).map_or(&self.buffer, |(lines, _)| lines)
+        let start = &self.buffer[..self.buffer.floor_char_boundary(2 * HEAD)];
+        let is_cut = self.has_more || start.len() < self.buffer.len();
+        start.rsplit_once('\n').filter(|_| is_cut).map_or(start, |(lines, _)| lines)
     }
 
     /// Whether some bytes were not UTF-8 and were taken as Windows-1252.

@@ -19,7 +19,8 @@ use crate::input::text::Text;
 /// A name is a path of keys and indices. `*` stands for all items of a list, and `+` joins two values.
 struct Api {
     database: Database,
-    containers: &'static [&'static str],
+    /// The key of a page's list of works.
+    list: &'static str,
     schema: &'static Schema,
     /// The keys of the list of references, and what makes a text and a work of each item.
     references: (&'static [&'static str], fn(&Value) -> (String, Work)),
@@ -27,7 +28,7 @@ struct Api {
 
 const OPENALEX: Api = Api {
     database: Database::OpenAlex,
-    containers: &["results"],
+    list: "results",
     schema: &[
         (Id, &["id"]),
         (Doi, &["doi"]),
@@ -43,7 +44,7 @@ const OPENALEX: Api = Api {
 };
 const CROSSREF: Api = Api {
     database: Database::Crossref,
-    containers: &["message", "items"],
+    list: "items",
     schema: &[
         (Doi, &["DOI"]),
         (Authors, &["author/0/family+author/0/given", "author/0/name"]),
@@ -58,7 +59,7 @@ const CROSSREF: Api = Api {
 };
 const SEMANTIC_SCHOLAR: Api = Api {
     database: Database::SemanticScholar,
-    containers: &["data"],
+    list: "data",
     schema: &[
         (Id, &["paperId"]),
         (Doi, &["externalIds/DOI"]),
@@ -71,7 +72,7 @@ const SEMANTIC_SCHOLAR: Api = Api {
 };
 const LENS: Api = Api {
     database: Database::Lens,
-    containers: &["data"],
+    list: "data",
     schema: &[
         (Id, &["lens_id"]),
         (Doi, &["external_ids/*/value"]),
@@ -85,7 +86,7 @@ const LENS: Api = Api {
 };
 const ICITE: Api = Api {
     database: Database::ICite,
-    containers: &["data"],
+    list: "data",
     schema: &[
         (Id, &["pmid"]),
         (Doi, &["doi"]),
@@ -126,7 +127,7 @@ pub fn read(text: &mut Text, format: Format, corpus: &mut Corpus, log: &mut Log)
     let paths = api.schema.iter().flat_map(|(_, paths)| *paths).chain(api.references.0);
     let fields: Vec<&str> = paths.filter_map(|path| path.split('/').next()).collect();
     log.note_database(api.database);
-    json::each_object(text, &Outline { containers: api.containers, fields: &fields }, |_, object| {
+    json::each_object(text, &Outline { wrappers: &["message"], lists: &[api.list], fields: &fields }, |_, object| {
         let record = Record::new(api.schema, |path| text_at(object, path));
         let Some(references) = log.unless_bad(references(&api, &record, object))? else { return Ok(()) };
         let Some(paper) = corpus.add(api.database, &record, log)? else { return Ok(()) };
