@@ -1,79 +1,26 @@
 //! The loop: take commands, run a round, persist, publish. Signals and detaching.
 //!
-//! The worker computes rounds and appends them to the journal. The steward, on the calling thread, never computes: it
+//! The worker computes rounds and appends them to the journal. The supervisor, on the calling thread, never computes: it
 //! answers commands and publishes the status, however long a round takes. Syncs and snapshots have threads of their
-//! own. They all meet in the books.
+//! own. They all meet in the recorder.
 
-mod books;
-mod chronicle;
+mod clock;
+mod compactor;
 mod detach;
-mod life;
 mod options;
-mod pace;
+mod outcome;
+mod pending_events;
+mod recorder;
+mod run;
 mod signals;
-mod steward;
+mod supervisor;
+mod syncer;
 mod tuning;
-mod upkeep;
 mod worker;
 
-use std::fmt;
-use std::sync::Arc;
-
 pub use detach::{StartError, announce_start, leave_session, start_detached};
-pub use life::run;
 pub use options::Options;
+pub use outcome::{Ending, Outcome, Report, StopCause};
+pub use run::run;
 pub use signals::{Signals, survive_file_size_limit};
 pub use tuning::set;
-
-use crate::graph::Graph;
-use crate::search::Search;
-use crate::store::{Status, StoreError};
-
-/// Why an engine ended.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Ending {
-    Finished,
-    Stopped(StopCause),
-    Failed(String),
-}
-
-impl From<StoreError> for Ending {
-    fn from(error: StoreError) -> Self {
-        Self::Failed(error.to_string())
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum StopCause {
-    Command,
-    Signal,
-    TimeLimit,
-    MaxRounds,
-}
-
-impl fmt::Display for StopCause {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Command => "on request",
-            Self::Signal => "by a signal",
-            Self::TimeLimit => "at the time limit",
-            Self::MaxRounds => "at the limit of rounds",
-        })
-    }
-}
-
-/// What an engine tells whoever runs it.
-pub enum Report<'a> {
-    /// The run is loaded and commands are taken.
-    Started,
-    Warning(&'a str),
-    Status(&'a Status),
-}
-
-pub struct Outcome {
-    pub ending: Ending,
-    /// `None` if the engine had to end before it had loaded the run.
-    pub status: Option<Status>,
-    /// `None` if the worker failed, or was busy with something that cannot be cancelled.
-    pub search: Option<(Arc<Graph>, Search)>,
-}

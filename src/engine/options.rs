@@ -1,4 +1,4 @@
-//! What applies to one life of an engine and is not stored.
+//! What applies to one engine, and has no bearing on the result.
 
 use std::time::{Duration, Instant};
 

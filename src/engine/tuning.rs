@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 
-use super::books::{Books, SharedBooks};
+use super::recorder::{Recorder, SharedRecorder};
 use crate::search::Search;
 use crate::store::{Assignment, Command, Kind, ParameterChange, Reply, RunDir, Source, StoreError};
 use crate::text::thousands;
@@ -32,13 +32,13 @@ fn set_without_engine(dir: &RunDir, assignments: &[Assignment], source: Source) 
     if let Err(error) = Assignment::tune(assignments, run.state.parameters()) {
         return Ok(Reply::Refused(error.to_string()));
     }
-    let books = SharedBooks::new(Books::open(claim, &mut run)?);
+    let recorder = SharedRecorder::new(Recorder::open(claim, &mut run)?);
     let mut search = Search::new(run.graph, run.state);
-    let mut reply = retune(&mut search, &books, assignments, source)?;
-    let mut books = books.lock();
-    books.close_idle(search.state())?;
+    let mut reply = retune(&mut search, &recorder, assignments, source)?;
+    let mut recorder = recorder.lock();
+    recorder.close_idle(search.state())?;
     if let Reply::Done(text) = &mut reply {
-        text.extend(books.warnings.iter().map(|warning| format!("\nwarning: {warning}")));
+        text.extend(recorder.warnings.iter().map(|warning| format!("\nwarning: {warning}")));
     }
     Ok(reply)
 }
@@ -46,14 +46,14 @@ fn set_without_engine(dir: &RunDir, assignments: &[Assignment], source: Source) 
 /// Makes a change after the last finished round.
 pub fn retune(
     search: &mut Search,
-    books: &SharedBooks,
+    recorder: &SharedRecorder,
     assignments: &[Assignment],
     source: Source,
 ) -> Result<Reply, StoreError> {
     let (before, round) = (search.state().parameters().clone(), search.state().round());
     if matches!(source, Source::Command(_)) {
-        let books = books.lock();
-        if let Some(earlier) = books.journal.history().changes.iter().find(|change| change.source == source) {
+        let recorder = recorder.lock();
+        if let Some(earlier) = recorder.journal.history().changes.iter().find(|change| change.source == source) {
             return Ok(Reply::Done(format!("{earlier} after round {}", earlier.round)));
         }
     }
@@ -71,19 +71,19 @@ pub fn retune(
 
     let ended = || Ok(Reply::Failed("the engine has ended".into()));
     {
-        let mut books = books.lock();
-        if books.is_closed() {
+        let mut recorder = recorder.lock();
+        if recorder.is_closed() {
             return ended();
         }
-        books.write_events(None);
-        books.persist(&change, Some(record))?;
+        recorder.write_events(None);
+        recorder.persist(&change, Some(record))?;
     }
-    let Some(mut books) = books.commit(search, &change) else { return ended() };
-    books.note(Kind::Retuned, &text);
-    books.sample();
-    books.status.warning = None;
-    books.mirror_parameters();
+    let Some(mut recorder) = recorder.commit(search, &change) else { return ended() };
+    recorder.note(Kind::Retuned, &text);
+    recorder.sample();
+    recorder.status.warning = None;
+    recorder.mirror_parameters();
     // So that whoever gets the reply finds the status up to date. A failure is met at the next heartbeat.
-    let _ = books.publish();
-    Ok(Reply::Done(format!("{text} after round {round}; {} communities accepted", thousands(books.status.accepted))))
+    let _ = recorder.publish();
+    Ok(Reply::Done(format!("{text} after round {round}; {} communities accepted", thousands(recorder.status.accepted))))
 }

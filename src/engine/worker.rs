@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use super::books::SharedBooks;
-use super::upkeep::Compactor;
+use super::compactor::Compactor;
+use super::recorder::SharedRecorder;
 use super::{Ending, StopCause, tuning};
 use crate::graph::Graph;
 use crate::landscape::{Cancelled, Control};
@@ -30,18 +30,18 @@ impl Order {
 }
 
 /// Why a step was not made.
-enum Setback {
+enum StepError {
     Cancelled,
     Store(StoreError),
 }
 
-impl From<Cancelled> for Setback {
+impl From<Cancelled> for StepError {
     fn from(_: Cancelled) -> Self {
         Self::Cancelled
     }
 }
 
-impl From<StoreError> for Setback {
+impl From<StoreError> for StepError {
     fn from(error: StoreError) -> Self {
         Self::Store(error)
     }
@@ -49,7 +49,7 @@ impl From<StoreError> for Setback {
 
 pub struct Worker {
     search: Search,
-    books: SharedBooks,
+    recorder: SharedRecorder,
     control: Arc<Control>,
     max_rounds: Option<u64>,
     compactor: Compactor,
@@ -61,12 +61,12 @@ impl Worker {
     pub fn new(
         graph: Arc<Graph>,
         state: State,
-        books: SharedBooks,
+        recorder: SharedRecorder,
         control: Arc<Control>,
         max_rounds: Option<u64>,
     ) -> Self {
-        let (search, compactor) = (Search::new(graph, state), Compactor::new(books.clone()));
-        Self { search, books, control, max_rounds, compactor, unsaved: None }
+        let (search, compactor) = (Search::new(graph, state), Compactor::new(recorder.clone()));
+        Self { search, recorder, control, max_rounds, compactor, unsaved: None }
     }
 
     /// Works until the run ends, or until `orders` is closed, which gives no ending. Whoever sends an order or closes
@@ -77,52 +77,52 @@ impl Worker {
             self.control.set_cancelled(false);
             match orders.recv_timeout(std::mem::take(&mut patience)) {
                 Ok(order) => {
-                    self.obey(order);
+                    self.execute(order);
                     continue;
                 }
                 Err(RecvTimeoutError::Disconnected) => break None,
                 Err(RecvTimeoutError::Timeout) => {}
             }
             match self.step() {
-                Ok(None) | Err(Setback::Cancelled) => {}
+                Ok(None) | Err(StepError::Cancelled) => {}
                 Ok(ending) => break ending,
-                Err(Setback::Store(error)) if error.is_lack_of_room() => {
-                    self.books.lock().stall(&error);
+                Err(StepError::Store(error)) if error.is_lack_of_room() => {
+                    self.recorder.lock().stall(&error);
                     patience = RETRY_FOR_ROOM;
                 }
-                Err(Setback::Store(error)) => break Some(error.into()),
+                Err(StepError::Store(error)) => break Some(error.into()),
             }
         };
         (ending, self.search)
     }
 
-    fn obey(&mut self, order: Order) {
+    fn execute(&mut self, order: Order) {
         let reply =
             self.retune(&order.assignments, order.source).unwrap_or_else(|error| Reply::Failed(error.to_string()));
-        let mut books = self.books.lock();
-        books.open_orders -= 1;
+        let mut recorder = self.recorder.lock();
+        recorder.open_orders -= 1;
         if let Reply::Refused(cause) | Reply::Failed(cause) = &reply {
             // The command's sender will find the engine gone, and make the change itself.
-            if books.is_closed() {
+            if recorder.is_closed() {
                 return;
             }
-            books.warn(format!("the parameters are unchanged: {cause}"));
-            books.mirror_parameters();
+            recorder.warn(format!("the parameters are unchanged: {cause}"));
+            recorder.mirror_parameters();
         }
-        drop(books);
+        drop(recorder);
         order.answer(&reply);
     }
 
     fn retune(&mut self, assignments: &[Assignment], source: Source) -> Result<Reply, StoreError> {
         self.unsaved = None;
         self.make_journal_writable()?;
-        tuning::retune(&mut self.search, &self.books, assignments, source)
+        tuning::retune(&mut self.search, &self.recorder, assignments, source)
     }
 
     /// Makes the next scheduled change or the next round, unless the run has come to an end.
-    fn step(&mut self) -> Result<Option<Ending>, Setback> {
+    fn step(&mut self) -> Result<Option<Ending>, StepError> {
         let round = self.search.state().round();
-        let scheduled = self.books.lock().journal.history().scheduled.front().cloned();
+        let scheduled = self.recorder.lock().journal.history().scheduled.front().cloned();
         if let Some(due) = scheduled.as_ref().filter(|change| change.round <= round) {
             return Ok(match self.retune(&due.assignments, Source::Replay)? {
                 Reply::Done(_) => None,
@@ -135,7 +135,7 @@ impl Worker {
             if let Some(change) = scheduled {
                 let warning =
                     format!("the run ends before round {}, so the rest of the replay is not made", change.round);
-                self.books.lock().warn(warning);
+                self.recorder.lock().warn(warning);
             }
             return Ok(Some(Ending::Finished));
         }
@@ -147,53 +147,53 @@ impl Worker {
         panic_for_a_test(round);
         let change = self.unsaved.take().map_or_else(|| self.search.next_round(&self.control), Ok)?;
         self.save(&change).inspect_err(|_| self.unsaved = Some(change))?;
-        self.books.lock().sample_if_due();
+        self.recorder.lock().sample_if_due();
         Ok(None)
     }
 
-    fn save(&mut self, change: &Change) -> Result<(), Setback> {
+    fn save(&mut self, change: &Change) -> Result<(), StepError> {
         self.make_journal_writable()?;
         // Once a pause is acknowledged, no round may slip through.
-        let mut books = loop {
+        let mut recorder = loop {
             self.control.check()?;
-            match self.books.lock() {
-                books if books.is_closed() => return Err(Setback::Cancelled),
-                books if !books.is_paused() => break books,
+            match self.recorder.lock() {
+                recorder if recorder.is_closed() => return Err(StepError::Cancelled),
+                recorder if !recorder.is_paused() => break recorder,
                 _ => {}
             }
         };
-        if books.is_stalled() {
-            books.claim.reserve_room()?;
+        if recorder.is_stalled() {
+            recorder.claim.reserve_room()?;
         }
-        match books.persist(change, None) {
+        match recorder.persist(change, None) {
             // A sync has failed just now; the next attempt mends that first.
-            Err(error) if !error.is_lack_of_room() && books.journal.check_trusted().is_err() => {
-                return Err(Setback::Cancelled);
+            Err(error) if !error.is_lack_of_room() && recorder.journal.check_trusted().is_err() => {
+                return Err(StepError::Cancelled);
             }
             persisted => persisted?,
         }
-        if books.is_stalled() {
-            books.end_stall();
+        if recorder.is_stalled() {
+            recorder.end_stall();
             self.compactor.try_again();
         }
-        drop(books);
-        if let Some(mut books) = self.books.commit(&mut self.search, change) {
-            self.compactor.consider(&books, self.search.state());
-            if books.is_paused() {
+        drop(recorder);
+        if let Some(mut recorder) = self.recorder.commit(&mut self.search, change) {
+            self.compactor.consider(&recorder, self.search.state());
+            if recorder.is_paused() {
                 // A failure is met at the next heartbeat.
-                let _ = books.publish();
+                let _ = recorder.publish();
             }
         }
         Ok(())
     }
 
     fn make_journal_writable(&mut self) -> Result<(), StoreError> {
-        if self.books.lock().journal.check_trusted().is_ok() {
+        if self.recorder.lock().journal.check_trusted().is_ok() {
             return Ok(());
         }
         self.compactor.wait();
-        let mut books = self.books.lock();
-        if books.is_closed() { Ok(()) } else { books.journal.rewrite(self.search.state()) }
+        let mut recorder = self.recorder.lock();
+        if recorder.is_closed() { Ok(()) } else { recorder.journal.rewrite(self.search.state()) }
     }
 }
 

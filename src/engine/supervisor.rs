@@ -4,13 +4,13 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use super::books::SharedBooks;
+use super::recorder::SharedRecorder;
 use super::worker::Order;
 use super::{Ending, Report, StopCause};
 use crate::landscape::Control;
 use crate::store::{Assignment, Command, ParameterChange, Reply, Request, Source, Status, StoreError};
 
-/// The longest wait between two calls of [`Steward::attend`].
+/// The longest wait between two calls of [`Supervisor::poll`].
 pub const POLL: Duration = Duration::from_millis(200);
 const HEARTBEAT: Duration = Duration::from_millis(250);
 const HEARTBEAT_PAUSED: Duration = Duration::from_secs(1);
@@ -18,10 +18,10 @@ const EVENT_INTERVAL: Duration = Duration::from_secs(1);
 /// How long the status may be unwritable before the engine gives up. A full disk is waited out instead.
 const TOLERANCE: Duration = Duration::from_secs(3);
 
-pub struct Steward<'a> {
-    books: SharedBooks,
+pub struct Supervisor<'a> {
+    recorder: SharedRecorder,
     control: Arc<Control>,
-    /// `None` once the worker is dismissed.
+    /// `None` once the worker is told to stop.
     orders: Option<Sender<Order>>,
     report: &'a mut dyn FnMut(Report),
     published: Instant,
@@ -29,38 +29,38 @@ pub struct Steward<'a> {
     events_written: Instant,
 }
 
-impl<'a> Steward<'a> {
+impl<'a> Supervisor<'a> {
     pub fn new(
-        books: SharedBooks,
+        recorder: SharedRecorder,
         control: Arc<Control>,
         orders: Sender<Order>,
         report: &'a mut dyn FnMut(Report),
     ) -> Self {
         let now = Instant::now();
-        Self { books, control, orders: Some(orders), report, published: now, attempted: now, events_written: now }
+        Self { recorder, control, orders: Some(orders), report, published: now, attempted: now, events_written: now }
     }
 
     /// Does whatever is due, and tells if the engine is to end.
-    pub fn attend(&mut self) -> Option<Ending> {
-        let claim = self.books.lock().claim.clone();
+    pub fn poll(&mut self) -> Option<Ending> {
+        let claim = self.recorder.lock().claim.clone();
         if let Err(lost @ StoreError::Lost(_)) = claim.confirm() {
             return Some(lost.into());
         }
         let mut ending = None;
         for (command, request) in claim.take_commands() {
-            ending = self.obey(command, request).or(ending);
+            ending = self.execute(command, request).or(ending);
         }
         self.read_settings();
         if self.events_written.elapsed() >= EVENT_INTERVAL {
             self.events_written = Instant::now();
-            self.books.lock().write_events(None);
+            self.recorder.lock().write_events(None);
         }
         self.report_warnings();
-        let interval = if self.books.lock().is_paused() { HEARTBEAT_PAUSED } else { HEARTBEAT };
+        let interval = if self.recorder.lock().is_paused() { HEARTBEAT_PAUSED } else { HEARTBEAT };
         if self.attempted.elapsed() + POLL / 2 >= interval { ending.or(self.publish()) } else { ending }
     }
 
-    fn obey(&mut self, command: Command, request: Request) -> Option<Ending> {
+    fn execute(&mut self, command: Command, request: Request) -> Option<Ending> {
         match command {
             Command::Ping => request.answer(&Reply::Done("alive".into())),
             Command::Pause | Command::Resume => request.answer(&self.set_paused(command == Command::Pause)),
@@ -76,85 +76,85 @@ impl<'a> Steward<'a> {
     }
 
     fn set_paused(&mut self, paused: bool) -> Reply {
-        let mut books = self.books.lock();
-        let changes = books.is_paused() != paused;
+        let mut recorder = self.recorder.lock();
+        let changes = recorder.is_paused() != paused;
         if changes {
             self.control.set_paused(paused);
-            books.set_paused(paused);
+            recorder.set_paused(paused);
             // A failure is met at the next heartbeat.
-            let _ = books.publish();
+            let _ = recorder.publish();
         }
-        match (&books.status.reason, paused) {
+        match (&recorder.status.reason, paused) {
             (Some(stall), false) => Reply::Failed(format!("the engine is {stall}")),
-            (_, true) => Reply::Done(format!("paused after round {}", books.status.round)),
+            (_, true) => Reply::Done(format!("paused after round {}", recorder.status.round)),
             (_, false) => Reply::Done(if changes { "running again" } else { "already running" }.into()),
         }
     }
 
     /// Passes a change on to the worker, at the cost of the round in flight, unless it is wrong or alters nothing.
     fn tune(&self, order: Order) {
-        let mut books = self.books.lock();
-        let current = &books.status.parameters;
+        let mut recorder = self.recorder.lock();
+        let current = &recorder.status.parameters;
         let reply = match Assignment::tune(&order.assignments, current) {
             Err(error) => Reply::Refused(error.to_string()),
             // Behind another order it may well alter something: it may undo that one.
-            Ok(tuned) if tuned == *current && books.open_orders == 0 => Reply::Done(ParameterChange::NONE.into()),
+            Ok(tuned) if tuned == *current && recorder.open_orders == 0 => Reply::Done(ParameterChange::NONE.into()),
             Ok(_) => {
-                books.open_orders += 1;
+                recorder.open_orders += 1;
                 // If the worker has ended, the client finds the engine gone and makes the change itself.
                 let _ = self.orders.as_ref().map(|orders| orders.send(order));
                 return self.control.set_cancelled(true);
             }
         };
-        drop(books);
+        drop(recorder);
         order.answer(&reply);
     }
 
     fn read_settings(&self) {
-        let mut books = self.books.lock();
-        let Some(edits) = books.settings.edits() else { return };
-        books.status.warning = edits.as_ref().err().cloned();
+        let mut recorder = self.recorder.lock();
+        let Some(edits) = recorder.settings.edits() else { return };
+        recorder.status.warning = edits.as_ref().err().cloned();
         match edits {
             Ok(assignments) if assignments.is_empty() => {}
             Ok(assignments) => {
-                drop(books);
+                drop(recorder);
                 self.tune(Order { assignments, source: Source::SettingsFile, request: None });
             }
-            Err(fault) => books.warn(fault),
+            Err(fault) => recorder.warn(fault),
         }
     }
 
     fn publish(&mut self) -> Option<Ending> {
-        let mut books = self.books.lock();
+        let mut recorder = self.recorder.lock();
         self.attempted = Instant::now();
-        match books.publish() {
+        match recorder.publish() {
             Ok(()) => self.published = self.attempted,
-            Err(error) if error.is_lack_of_room() => books.claim.release_room(),
+            Err(error) if error.is_lack_of_room() => recorder.claim.release_room(),
             Err(error) if self.published.elapsed() > TOLERANCE => return Some(error.into()),
             Err(_) => {}
         }
-        let status = books.status.clone();
-        drop(books);
+        let status = recorder.status.clone();
+        drop(recorder);
         (self.report)(Report::Status(&status));
         None
     }
 
     fn report_warnings(&mut self) {
-        let warnings = std::mem::take(&mut self.books.lock().warnings);
+        let warnings = std::mem::take(&mut self.recorder.lock().warnings);
         warnings.iter().for_each(|warning| (self.report)(Report::Warning(warning)));
     }
 
     /// Makes the worker drop its round, carry out the orders that it has, and end.
-    pub fn dismiss_worker(&mut self) {
+    pub fn stop_worker(&mut self) {
         self.orders = None;
         self.control.set_cancelled(true);
     }
 
-    /// Closes the books, and gives the ending and the status that they record.
+    /// Closes the recorder, and gives the ending and the status that it records.
     pub fn close(mut self, ending: Ending) -> (Ending, Status) {
-        let ending = self.books.lock().close(ending);
+        let ending = self.recorder.lock().close(ending);
         self.report_warnings();
-        let status = self.books.lock().status.clone();
+        let status = self.recorder.lock().status.clone();
         (ending, status)
     }
 }
@@ -164,7 +164,7 @@ mod tests {
     use std::sync::mpsc::channel;
 
     use super::*;
-    use crate::engine::books::Books;
+    use crate::engine::recorder::Recorder;
     use crate::graph::Graph;
     use crate::search::{Parameters, State};
     use crate::store::{NewRun, Provenance};
@@ -175,14 +175,14 @@ mod tests {
         let (provenance, state) = (Provenance::new(&graph, Vec::new()), State::new(Parameters::default(), Vec::new()));
         let new = NewRun { graph: &graph, provenance: &provenance, state: &state, scheduled: Vec::new() };
         let dir = new.create(folder.path()).unwrap();
-        let books = Books::open(Arc::new(dir.claim().unwrap()), &mut dir.load().unwrap()).unwrap();
+        let recorder = Recorder::open(Arc::new(dir.claim().unwrap()), &mut dir.load().unwrap()).unwrap();
         let (control, (orders, inbox)) = (Arc::new(Control::default()), channel());
         let mut ignore = |_: Report| {};
-        let steward = Steward::new(SharedBooks::new(books), control.clone(), orders, &mut ignore);
+        let supervisor = Supervisor::new(SharedRecorder::new(recorder), control.clone(), orders, &mut ignore);
         let reaches_worker = |assignment: &str| {
             control.set_cancelled(false);
             let assignments = vec![assignment.parse().unwrap()];
-            steward.tune(Order { assignments, source: Source::Command(1), request: None });
+            supervisor.tune(Order { assignments, source: Source::Command(1), request: None });
             let is_ordered = inbox.try_recv().is_ok();
             assert_eq!(control.check().is_err(), is_ordered);
             is_ordered

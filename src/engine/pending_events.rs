@@ -6,26 +6,26 @@ use crate::text::thousands;
 
 /// For each kind of event, how many there were and the last one.
 #[derive(Default)]
-pub struct Chronicle(Vec<Summed>);
+pub struct PendingEvents(Vec<Summary>);
 
-pub struct Summed {
+pub struct Summary {
     pub kind: Kind,
     pub count: u64,
     pub text: String,
 }
 
-impl Chronicle {
+impl PendingEvents {
     pub fn add(&mut self, events: &[Event], state: &State) {
         for kind in [Kind::Renewed, Kind::Ended, Kind::Replaced, Kind::Accepted, Kind::Phase] {
             let mut of_kind = events.iter().filter(|event| kind_of(event) == kind);
             let Some(last) = of_kind.next_back() else { continue };
             let earlier: u64 = self.0.extract_if(.., |summed| summed.kind == kind).map(|summed| summed.count).sum();
             let count = earlier + of_kind.count() as u64 + 1;
-            self.0.push(Summed { kind, count, text: describe(last, state) });
+            self.0.push(Summary { kind, count, text: describe(last, state) });
         }
     }
 
-    pub fn take(&mut self) -> Vec<Summed> {
+    pub fn take(&mut self) -> Vec<Summary> {
         std::mem::take(&mut self.0)
     }
 }
@@ -59,6 +59,6 @@ fn describe(event: &Event, state: &State) -> String {
         Event::Entered { phase: Phase::Finished, .. } => "the search is complete".into(),
         Event::Entered { phase, pass: 0 } => phase.to_string(),
         Event::Entered { phase, pass } => format!("{phase}, pass {pass}"),
-        Event::Retuned(_) => unreachable!("the books note a change of parameters themselves"),
+        Event::Retuned(_) => unreachable!("the recorder notes a change of parameters themselves"),
     }
 }

@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 use jiff::Timestamp;
 
 use super::Ending;
-use super::chronicle::{Chronicle, Summed};
-use super::pace::Pace;
+use super::clock::Clock;
+use super::pending_events::{PendingEvents, Summary};
 use crate::search::{Change, Search, State};
 use crate::store::{
     Claim, Happening, Journal, Kind, Log, ParameterChange, Record, Run, RunState, Sample, SettingsFile, Status,
@@ -20,72 +20,72 @@ const SAMPLE_SPACING: f64 = 1.0 / 300.0;
 const LEAST_SAMPLE_SECONDS: f64 = 0.1;
 
 #[derive(Clone)]
-pub struct SharedBooks(Arc<Mutex<Books>>);
+pub struct SharedRecorder(Arc<Mutex<Recorder>>);
 
-impl SharedBooks {
-    pub fn new(books: Books) -> Self {
-        Self(Arc::new(Mutex::new(books)))
+impl SharedRecorder {
+    pub fn new(recorder: Recorder) -> Self {
+        Self(Arc::new(Mutex::new(recorder)))
     }
 
     /// Works after a worker's panic too, which is then written down.
-    pub fn lock(&self) -> MutexGuard<'_, Books> {
+    pub fn lock(&self) -> MutexGuard<'_, Recorder> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Makes a persisted change. That can take seconds on a large catalogue, so the books are locked only afterwards.
-    pub fn commit(&self, search: &mut Search, change: &Change) -> Option<MutexGuard<'_, Books>> {
+    /// Makes a persisted change. That can take seconds on a large catalogue, so the recorder is locked only afterwards.
+    pub fn commit(&self, search: &mut Search, change: &Change) -> Option<MutexGuard<'_, Recorder>> {
         let events = search.commit(change);
-        let mut books = Some(self.lock()).filter(|books| !books.closed)?;
-        books.chronicle.add(&events, search.state());
-        books.status.describe(search.state());
-        books.status.gains.count(&events, search.state());
-        Some(books)
+        let mut recorder = Some(self.lock()).filter(|recorder| !recorder.closed)?;
+        recorder.pending.add(&events, search.state());
+        recorder.status.describe(search.state());
+        recorder.status.gains.count(&events, search.state());
+        Some(recorder)
     }
 }
 
-pub struct Books {
+pub struct Recorder {
     pub claim: Arc<Claim>,
     pub journal: Journal,
     pub status: Status,
     pub settings: SettingsFile,
-    /// Trouble that the steward has yet to report.
+    /// Trouble that the supervisor has yet to report.
     pub warnings: Vec<String>,
-    /// The changes of parameters that the steward has passed on and the worker has yet to make.
+    /// The changes of parameters that the supervisor has passed on and the worker has yet to make.
     pub open_orders: usize,
     log: Log,
-    chronicle: Chronicle,
-    pace: Pace,
+    pending: PendingEvents,
+    clock: Clock,
     paused: bool,
     /// Why the engine waits for room on the disk.
     stall: Option<String>,
     closed: bool,
 }
 
-impl Books {
+impl Recorder {
     pub fn open(claim: Arc<Claim>, run: &mut Run) -> Result<Self, StoreError> {
         let status = Status { warning: None, ..run.status() };
-        let mut books = Self {
+        let mut recorder = Self {
             journal: Journal::open(claim.clone(), run)?,
             settings: SettingsFile::new(&run.dir, &status.parameters),
             log: Log::open(&run.dir)?,
-            pace: Pace::standing_at(status.elapsed_seconds),
+            clock: Clock::standing_at(status.elapsed_seconds),
             claim,
             status,
             warnings: Vec::new(),
             open_orders: 0,
-            chronicle: Chronicle::default(),
+            pending: PendingEvents::default(),
             paused: false,
             stall: None,
             closed: false,
         };
-        run.warnings.drain(..).for_each(|warning| books.warn(warning));
-        if books.settings.disagrees_with(&books.status.parameters) {
-            books.warn(
+        run.warnings.drain(..).for_each(|warning| recorder.warn(warning));
+        if recorder.settings.disagrees_with(&recorder.status.parameters) {
+            recorder.warn(
                 "parameters.toml differs from the checkpoint and is rewritten; without an engine, use `nodecut set`",
             );
         }
-        books.mirror_parameters();
-        Ok(books)
+        recorder.mirror_parameters();
+        Ok(recorder)
     }
 
     /// Makes the run a live one.
@@ -115,7 +115,7 @@ impl Books {
         self.stall.is_some()
     }
 
-    /// Once the books are closed, nothing more may be written.
+    /// Once the recorder is closed, nothing more may be written.
     pub fn is_closed(&self) -> bool {
         self.closed
     }
@@ -147,10 +147,10 @@ impl Books {
         let running = !self.paused && self.stall.is_none();
         self.status.state = if running { RunState::Running } else { RunState::Paused };
         self.status.reason.clone_from(&self.stall);
-        self.pace.set_running(running);
+        self.clock.set_running(running);
     }
 
-    /// Appends a round, or a change of parameters, to the journal. [`SharedBooks::commit`] must follow.
+    /// Appends a round, or a change of parameters, to the journal. [`SharedRecorder::commit`] must follow.
     pub fn persist(&mut self, change: &Change, retune: Option<ParameterChange>) -> Result<(), StoreError> {
         let (began, rounds) = (Instant::now(), u64::from(retune.is_none()));
         self.journal.append(retune.map_or(Record::Round(change), |retune| Record::Retune(change, retune)))?;
@@ -181,16 +181,16 @@ impl Books {
 
     /// Writes down an event of the engine's own, after the search's events so far.
     pub fn note(&mut self, kind: Kind, text: impl ToString) {
-        self.write_events(Some(Summed { kind, count: 1, text: text.to_string() }));
+        self.write_events(Some(Summary { kind, count: 1, text: text.to_string() }));
     }
 
     /// The history is worth less than the search, so a failure to write it is left for the next round to meet.
-    pub fn write_events(&mut self, own: Option<Summed>) {
-        let (time, elapsed_seconds) = (Timestamp::now(), self.pace.elapsed_seconds());
+    pub fn write_events(&mut self, own: Option<Summary>) {
+        let (time, elapsed_seconds) = (Timestamp::now(), self.clock.elapsed_seconds());
         let Status { round, accepted, .. } = self.status;
         let dated =
-            |Summed { kind, count, text }| Happening { time, elapsed_seconds, round, accepted, kind, count, text };
-        let events: Vec<_> = self.chronicle.take().into_iter().chain(own).map(dated).collect();
+            |Summary { kind, count, text }| Happening { time, elapsed_seconds, round, accepted, kind, count, text };
+        let events: Vec<_> = self.pending.take().into_iter().chain(own).map(dated).collect();
         if !events.is_empty() && !self.closed {
             events.iter().for_each(|event| self.log.write(event));
             let _ = self.journal.append(Record::Notes(events, None));
@@ -198,21 +198,21 @@ impl Books {
     }
 
     pub fn sample_if_due(&mut self) {
-        let (now, last) = (self.pace.elapsed_seconds(), self.journal.history().samples.last());
+        let (now, last) = (self.clock.elapsed_seconds(), self.journal.history().samples.last());
         if last.is_none_or(|last| now - last.elapsed_seconds >= LEAST_SAMPLE_SECONDS.max(now * SAMPLE_SPACING)) {
             self.sample();
         }
     }
 
     pub fn sample(&mut self) {
-        let sample = Sample { elapsed_seconds: self.pace.elapsed_seconds(), ..self.status.sample() };
+        let sample = Sample { elapsed_seconds: self.clock.elapsed_seconds(), ..self.status.sample() };
         if !self.closed {
             let _ = self.journal.append(Record::Notes(Vec::new(), Some(sample)));
         }
     }
 
     fn refresh_status(&mut self) {
-        self.pace.update(&mut self.status);
+        self.clock.update(&mut self.status);
         self.status.records = self.journal.records();
         self.status.parameter_changes = self.journal.history().changes.len();
         self.status.updated = Timestamp::now();
@@ -233,7 +233,7 @@ impl Books {
         }
         // Whoever holds the directory now must find no last words of this engine in it.
         self.closed = matches!(owned, Err(StoreError::Lost(_)));
-        self.pace.set_running(false);
+        self.clock.set_running(false);
         self.sample();
         match &ending {
             Ending::Finished => self.note(Kind::Engine, "finished"),

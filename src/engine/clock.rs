@@ -10,14 +10,14 @@ const WINDOW_SECONDS: f64 = 30.0;
 /// Before this share of a run is done, an estimate would be noise.
 const LEAST_FRACTION: f64 = 0.01;
 
-pub struct Pace {
+pub struct Clock {
     banked_seconds: f64,
     running_since: Option<Instant>,
     /// Elapsed seconds with the rounds, generations, adaptations and probes done by then.
     recent: VecDeque<(f64, [u64; 4])>,
 }
 
-impl Pace {
+impl Clock {
     pub fn standing_at(elapsed_seconds: f64) -> Self {
         Self { banked_seconds: elapsed_seconds, running_since: None, recent: VecDeque::new() }
     }

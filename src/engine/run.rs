@@ -1,4 +1,4 @@
-//! One life of an engine: it opens the run, starts its threads, and ends.
+//! An engine from start to end: it opens the run, starts its threads, and ends.
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -7,10 +7,11 @@ use std::sync::mpsc::channel;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::books::{Books, SharedBooks};
-use super::steward::{POLL, Steward};
+use super::recorder::{Recorder, SharedRecorder};
+use super::supervisor::{POLL, Supervisor};
+use super::syncer::keep_synced;
 use super::worker::Worker;
-use super::{Ending, Options, Outcome, Report, Signals, StopCause, upkeep};
+use super::{Ending, Options, Outcome, Report, Signals, StopCause};
 use crate::graph::Graph;
 use crate::landscape::Control;
 use crate::store::{Provenance, Run, RunDir, StoreError, Watch};
@@ -28,23 +29,23 @@ pub fn run(
     report: &mut dyn FnMut(Report),
 ) -> anyhow::Result<Outcome> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(0)).build()?;
-    let (mut books, Run { graph, state, .. }) = match open(dir, graph, options, signals)? {
+    let (mut recorder, Run { graph, state, .. }) = match open(dir, graph, options, signals)? {
         Ok(opened) => opened,
         Err(cause) => return Ok(Outcome { ending: Ending::Stopped(cause), status: None, search: None }),
     };
-    books.go_live(pool.current_num_threads(), options.time_left())?;
+    recorder.go_live(pool.current_num_threads(), options.time_left())?;
     let watch = Watch::new(&[dir.path(), &dir.commands_folder()]);
-    books.warnings.drain(..).for_each(|warning| report(Report::Warning(&warning)));
+    recorder.warnings.drain(..).for_each(|warning| report(Report::Warning(&warning)));
     report(Report::Started);
 
-    let (books, control) = (SharedBooks::new(books), Arc::new(Control::default()));
+    let (recorder, control) = (SharedRecorder::new(recorder), Arc::new(Control::default()));
     let (orders, inbox) = channel();
-    let mut steward = Steward::new(books.clone(), control.clone(), orders, report);
-    let _syncing = upkeep::keep_synced(books.clone());
+    let mut supervisor = Supervisor::new(recorder.clone(), control.clone(), orders, report);
+    let _syncing = keep_synced(recorder.clone());
     let (done, worked) = channel();
     let (worker_graph, max_rounds, waker) = (graph.clone(), options.max_rounds, watch.waker());
     thread::spawn(move || {
-        let work = || Worker::new(worker_graph, state, books, control, max_rounds).work(inbox);
+        let work = || Worker::new(worker_graph, state, recorder, control, max_rounds).work(inbox);
         let _ = done.send(catch_unwind(AssertUnwindSafe(|| pool.install(work))));
         waker.wake();
     });
@@ -53,8 +54,8 @@ pub fn run(
         if let Ok(work) = worked.try_recv() {
             break (None, Some(work));
         }
-        if let Some(ending) = stop_cause(options, signals).map(Ending::Stopped).or_else(|| steward.attend()) {
-            steward.dismiss_worker();
+        if let Some(ending) = stop_cause(options, signals).map(Ending::Stopped).or_else(|| supervisor.poll()) {
+            supervisor.stop_worker();
             break (Some(ending), worked.recv_timeout(GRACE).ok());
         }
         watch.wait(options.time_left().map_or(POLL, |left| left.min(POLL)));
@@ -65,7 +66,7 @@ pub fn run(
         None => (None, None),
     };
     let ending = if matches!(wished, Some(Ending::Failed(_))) { wished } else { reached.or(wished) };
-    let (ending, status) = steward.close(ending.expect("a worker ends by itself or when it is asked to"));
+    let (ending, status) = supervisor.close(ending.expect("a worker ends by itself or when it is asked to"));
     Ok(Outcome { ending, status: Some(status), search })
 }
 
@@ -82,7 +83,7 @@ fn open(
     graph: Option<(Arc<Graph>, Provenance)>,
     options: &Options,
     signals: &Signals,
-) -> Result<Result<(Books, Run), StopCause>, StoreError> {
+) -> Result<Result<(Recorder, Run), StopCause>, StoreError> {
     let dir = dir.clone();
     let opening = thread::spawn(move || {
         let claim = Arc::new(dir.claim()?);
@@ -90,7 +91,7 @@ fn open(
             Some((graph, provenance)) => dir.load_with(graph, provenance)?,
             None => dir.load()?,
         };
-        Books::open(claim, &mut run).map(|books| (books, run))
+        Recorder::open(claim, &mut run).map(|recorder| (recorder, run))
     });
     let mut asked_to_stop = None;
     while !opening.is_finished() {

@@ -1,14 +1,12 @@
-//! Syncs and compactions, which run beside the search so that a slow disk does not hold it up.
+//! Compacts the journal into a snapshot beside the search, so that a slow disk does not hold it up.
 
-use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use super::books::{Books, SharedBooks};
+use super::recorder::{Recorder, SharedRecorder};
 use crate::search::State;
 use crate::store::{Compaction, StoreError};
 
-const SYNC_INTERVAL: Duration = Duration::from_millis(500);
 /// A journal below this size is read in a moment, however small its snapshot. Only a disk that is nearly full is
 /// worth compacting earlier.
 const LEAST_JOURNAL_BYTES: u64 = 4 << 20;
@@ -17,32 +15,8 @@ const REST_FACTOR: u32 = 50;
 const REST_AFTER_LOOKING: Duration = Duration::from_millis(20);
 const REST_AFTER_FAILURE: Duration = Duration::from_secs(60);
 
-/// Syncs the journal until the returned sender is dropped.
-pub fn keep_synced(books: SharedBooks) -> Sender<()> {
-    let (alive, ended) = channel();
-    thread::spawn(move || {
-        let mut synced = None;
-        while ended.recv_timeout(SYNC_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-            let (records, sync) = {
-                let journal = &books.lock().journal;
-                (Some(journal.records()), journal.syncer())
-            };
-            if synced == records {
-                continue;
-            }
-            synced = records;
-            if let Err(error) = sync() {
-                let mut books = books.lock();
-                books.journal.doubt();
-                books.warn(format!("{error}; a new checkpoint will be written"));
-            }
-        }
-    });
-    alive
-}
-
 pub struct Compactor {
-    books: SharedBooks,
+    recorder: SharedRecorder,
     /// `NODECUT_COMPACT_BYTES`, with which tests make compactions frequent.
     eager_bytes: Option<u64>,
     /// Gives the time from which the next one may begin.
@@ -51,28 +25,28 @@ pub struct Compactor {
 }
 
 impl Compactor {
-    pub fn new(books: SharedBooks) -> Self {
+    pub fn new(recorder: SharedRecorder) -> Self {
         let eager_bytes = std::env::var("NODECUT_COMPACT_BYTES").ok().and_then(|bytes| bytes.parse().ok());
-        Self { books, eager_bytes, under_way: None, not_before: Instant::now() }
+        Self { recorder, eager_bytes, under_way: None, not_before: Instant::now() }
     }
 
     /// Begins a compaction if it is worth it. The state must be that after the last record.
-    pub fn consider(&mut self, books: &Books, state: &State) {
+    pub fn consider(&mut self, recorder: &Recorder, state: &State) {
         if self.under_way.as_ref().is_some_and(|thread| !thread.is_finished()) {
             return;
         }
         self.wait();
         let began = Instant::now();
-        if began < self.not_before || !books.journal.has_outgrown(0) {
+        if began < self.not_before || !recorder.journal.has_outgrown(0) {
             return;
         }
         let least_bytes =
-            || books.claim.free_bytes().map_or(LEAST_JOURNAL_BYTES, |free| LEAST_JOURNAL_BYTES.min(free / 4));
-        if !books.journal.has_outgrown(self.eager_bytes.unwrap_or_else(least_bytes)) {
+            || recorder.claim.free_bytes().map_or(LEAST_JOURNAL_BYTES, |free| LEAST_JOURNAL_BYTES.min(free / 4));
+        if !recorder.journal.has_outgrown(self.eager_bytes.unwrap_or_else(least_bytes)) {
             self.not_before = began + REST_AFTER_LOOKING;
             return;
         }
-        let (compaction, shared) = (books.journal.compaction(state), self.books.clone());
+        let (compaction, shared) = (recorder.journal.compaction(state), self.recorder.clone());
         let (copying, rest_factor) = (began.elapsed(), if self.eager_bytes.is_some() { 0 } else { REST_FACTOR });
         self.under_way = Some(thread::spawn(move || match compact(compaction, &shared) {
             Ok(writing) => {
@@ -92,7 +66,7 @@ impl Compactor {
         self.not_before = Instant::now();
     }
 
-    /// Waits for the compaction under way, which needs the books to be unlocked.
+    /// Waits for the compaction under way, which needs the recorder to be unlocked.
     pub fn wait(&mut self) {
         if let Some(thread) = self.under_way.take() {
             self.not_before = thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
@@ -101,18 +75,18 @@ impl Compactor {
 }
 
 /// Gives the time that it took from the search: all but the wait for the disk, during which rounds go on.
-fn compact(compaction: Compaction, books: &SharedBooks) -> Result<Duration, StoreError> {
+fn compact(compaction: Compaction, recorder: &SharedRecorder) -> Result<Duration, StoreError> {
     let began = Instant::now();
     let mut snapshot = compaction.write()?;
     let writing = began.elapsed();
     // The first sync takes long, and the second brings in what was appended meanwhile.
     for _ in 0..2 {
-        let catch_up = books.lock().journal.catch_up();
+        let catch_up = recorder.lock().journal.catch_up();
         catch_up(&mut snapshot)?;
     }
-    let (mut books, began) = (books.lock(), Instant::now());
-    if !books.is_closed() {
-        books.journal.switch_to(snapshot)?;
+    let (mut recorder, began) = (recorder.lock(), Instant::now());
+    if !recorder.is_closed() {
+        recorder.journal.switch_to(snapshot)?;
     }
     Ok(writing + began.elapsed())
 }
