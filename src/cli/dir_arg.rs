@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{note, warn, wrong_call};
-use crate::store::{Run, RunDir, RunState, Shards, Status, StoreError};
+use crate::store::{Run, RunDir, Shards, Status, StoreError};
 
 #[derive(Clone, Debug, clap::Args)]
 pub struct DirArg {
@@ -61,12 +61,10 @@ pub fn open_shards(path: &Path) -> anyhow::Result<Shards> {
     Shards::open(path).ok_or_else(|| wrong_call(format_args!("{} holds no shards", path.display())))
 }
 
-/// An engine that vanished or ended in haste may have saved rounds that it never published, so the checkpoint is asked
-/// then.
+/// Asks the checkpoint if the published status is outdated.
 pub fn exact_status(dir: &RunDir) -> Result<Status, StoreError> {
     let status = dir.status()?;
-    let outdated = status.state == RunState::Interrupted || (status.behind && !status.state.is_live());
-    Ok(if outdated { load(dir)?.status() } else { status })
+    Ok(if status.is_outdated() { load(dir)?.status() } else { status })
 }
 
 /// Loads a run, and warns of any damage that it had to pass over.

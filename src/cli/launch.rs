@@ -8,12 +8,12 @@ use anyhow::bail;
 use super::progress::Progress;
 use super::summary::{how_to_read, summary};
 use super::{note, print, print_dir, shell_word, status_text, watch};
-use crate::engine::{self, Ending, Options, Outcome, Signals};
+use crate::engine::{self, Ending, Options, Outcome, Signals, time_span};
 use crate::graph::Graph;
 use crate::store::{Provenance, RunDir};
 use crate::text::{counted, fine_duration};
 
-/// What applies to one engine and is not stored.
+/// What applies to one engine.
 #[derive(Clone, Debug, clap::Args)]
 pub struct Limits {
     /// Threads to search with; the result does not depend on them [default: one a core]
@@ -27,13 +27,6 @@ pub struct Limits {
     /// Stop once the run has so many rounds in all
     #[arg(long, value_name = "N")]
     max_rounds: Option<u64>,
-}
-
-/// A duration with units, or a number of seconds.
-pub fn time_span(text: &str) -> Result<Duration, String> {
-    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    let span = seconds.or(humantime::parse_duration(text).ok());
-    span.filter(|span| !span.is_zero()).ok_or_else(|| "expected a time above zero, such as 90s, 20m or 1h30m".into())
 }
 
 impl Limits {

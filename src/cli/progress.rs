@@ -70,5 +70,10 @@ fn terminal_width() -> usize {
 fn line(status: &Status) -> String {
     let paused = if status.state == RunState::Paused { "paused, " } else { "" };
     let (elapsed, accepted) = (fine_duration(status.elapsed_seconds), thousands(status.accepted));
-    format!("{elapsed:>6}  {paused}{}, {accepted} accepted, round {}", stage(status), thousands(status.round))
+    let agreement = status.agreement.map(|agreement| format!(", topics agree {agreement:.2}")).unwrap_or_default();
+    format!(
+        "{elapsed:>6}  {paused}{}, {accepted} accepted, round {}{agreement}",
+        stage(status),
+        thousands(status.round)
+    )
 }

@@ -25,7 +25,10 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let options = args.launch.limits.begin();
     let dir = match args.dir.target()? {
         Target::Run(dir) => dir,
-        Target::Shards(parent) => return super::shards::resume(&parent, &args.launch, &options),
+        Target::Shards(parent) => match super::shards::merged_without_topics(&parent) {
+            Some(merged) => merged,
+            None => return super::shards::resume(&parent, &args.launch, &options),
+        },
     };
     if has_engine(&dir)? {
         return unpause(&dir, &args.launch, &options);

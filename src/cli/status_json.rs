@@ -6,6 +6,7 @@ use jiff::Timestamp;
 use serde::Serialize;
 use serde_json::{Map, Value};
 
+use crate::evolution::Yields;
 use crate::results::parameters_to_json;
 use crate::store::{Provenance, RunState, SearchStatus, StageName, Status, Throughput};
 
@@ -24,6 +25,9 @@ pub struct StatusJson<'a> {
     round: u64,
     accepted: u64,
     catalogued: u64,
+    agreement: Option<f64>,
+    worth_waiting: Option<bool>,
+    outlook: Option<String>,
 
     phase: &'a str,
     pass: u32,
@@ -37,6 +41,8 @@ pub struct StatusJson<'a> {
     evolutions: u64,
     throughput: Throughput,
     parallelism: f64,
+    innovation_rate: f64,
+    operators: Yields,
 
     elapsed_seconds: f64,
     checkpoint_seconds: f64,
@@ -48,7 +54,7 @@ pub struct StatusJson<'a> {
     graph: GraphJson<'a>,
     parameters: Map<String, Value>,
     parameter_changes: usize,
-    searches: Vec<SearchJson>,
+    searches: Vec<SearchJson<'a>>,
 }
 
 #[derive(Serialize)]
@@ -60,8 +66,10 @@ struct GraphJson<'a> {
 }
 
 #[derive(Serialize)]
-struct SearchJson {
+struct SearchJson<'a> {
     seed: u64,
+    label: &'a str,
+    topic: Option<&'a str>,
     stage: StageName,
     generation: usize,
     population_size: usize,
@@ -74,7 +82,7 @@ struct SearchJson {
 
 impl<'a> StatusJson<'a> {
     pub fn new(dir: impl Display, provenance: &'a Provenance, status: &'a Status) -> Self {
-        let engine = status.engine.as_ref();
+        let (engine, outlook) = (status.engine.as_ref(), status.outlook());
         Self {
             dir: dir.to_string(),
             state: status.state,
@@ -87,6 +95,9 @@ impl<'a> StatusJson<'a> {
             round: status.round,
             accepted: status.accepted,
             catalogued: status.catalogued,
+            agreement: status.agreement,
+            worth_waiting: outlook.as_ref().and_then(|outlook| outlook.is_promising),
+            outlook: outlook.map(|outlook| outlook.sentence),
             phase: &status.phase,
             pass: status.pass,
             passes: status.passes,
@@ -98,6 +109,8 @@ impl<'a> StatusJson<'a> {
             evolutions: status.evolutions,
             throughput: status.throughput,
             parallelism: status.parallelism,
+            innovation_rate: status.recent.innovation_rate(),
+            operators: status.recent.yields,
             elapsed_seconds: status.elapsed_seconds,
             checkpoint_seconds: status.checkpoint_seconds,
             created: provenance.created,
@@ -117,10 +130,12 @@ impl<'a> StatusJson<'a> {
     }
 }
 
-impl SearchJson {
-    fn new(search: &SearchStatus) -> Self {
+impl<'a> SearchJson<'a> {
+    fn new(search: &'a SearchStatus) -> Self {
         Self {
             seed: search.seed,
+            label: &search.label,
+            topic: search.topic.as_deref(),
             stage: search.stage,
             generation: search.generation,
             population_size: search.population_size,

@@ -42,7 +42,12 @@ pub fn share_done(status: &Status) -> String {
 /// One line on a run whose engine has ended.
 pub fn ending(dir: impl Display, status: &Status) -> String {
     let (round, accepted) = (thousands(status.round), counted(status.accepted, "community"));
-    format!("{dir}: {}; round {round}, {accepted} accepted", state(status))
+    let ending = format!("{dir}: {}; round {round}, {accepted} accepted", state(status));
+    if status.is_finished_without_topics() { format!("{ending}; topics: {}", how_to_add_topics(dir)) } else { ending }
+}
+
+fn how_to_add_topics(dir: impl Display) -> String {
+    format!("none, as an earlier version made this run. Add them with: nodecut resume {}", shell_word(dir))
 }
 
 pub fn how_to_go_on(dir: impl Display) -> String {
@@ -53,7 +58,7 @@ pub fn how_to_go_on(dir: impl Display) -> String {
 pub fn rows(dir: impl Display, provenance: &Provenance, status: &Status) -> Vec<(&'static str, String)> {
     let mut rows = vec![("run", dir.to_string()), ("state", state(status))];
     if matches!(status.state, RunState::Stopped | RunState::Interrupted) {
-        rows.push(("to go on", format!("nodecut resume {}", shell_word(dir))));
+        rows.push(("to go on", format!("nodecut resume {}", shell_word(&dir))));
     }
     if let Some(warning) = &status.warning {
         rows.push(("warning", warning.clone()));
@@ -76,9 +81,20 @@ pub fn rows(dir: impl Display, provenance: &Provenance, status: &Status) -> Vec<
     let saved = fine_duration(status.checkpoint_age().as_secs_f64());
     let (accepted, catalogued) = (counted(status.accepted, "community"), thousands(status.catalogued));
     rows.push(("searched", format!("{elapsed}, {rounds}, saved {saved} ago")));
+    if status.is_finished_without_topics() {
+        rows.push(("topics", how_to_add_topics(dir)));
+    }
+    rows.extend(topics(status).map(|topics| ("topics", topics)));
     rows.push(("accepted", format!("{accepted}, of {catalogued} catalogued")));
+    rows.extend(status.outlook().map(|outlook| ("outlook", outlook.sentence)));
     rows.push(("parameters", notable(&status.parameters)));
     rows
+}
+
+/// Shards have an agreement, but no topics in common until they are merged.
+fn topics(status: &Status) -> Option<String> {
+    let level = status.default_level.map(|(level, topics)| format!("{} at level {level}, ", thousands(topics)));
+    Some(format!("{}agreement {:.2}", level.unwrap_or_default(), status.agreement?))
 }
 
 fn graph(provenance: &Provenance) -> String {

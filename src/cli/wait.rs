@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 use anyhow::bail;
 
 use super::dir_arg::{DirArg, Target, exact_status};
-use super::launch::time_span;
 use super::{note, status_text, steer};
+use crate::engine::time_span;
 use crate::store::RunState;
 
 /// Wait until a run's engine has ended

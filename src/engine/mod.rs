@@ -7,6 +7,7 @@
 mod clock;
 mod compactor;
 mod detach;
+mod event_text;
 mod options;
 mod outcome;
 mod pending_events;
@@ -19,7 +20,7 @@ mod tuning;
 mod worker;
 
 pub use detach::{StartError, announce_start, leave_session, start_detached};
-pub use options::Options;
+pub use options::{Options, time_span};
 pub use outcome::{Ending, Outcome, Report, StopCause};
 pub use run::run;
 pub use signals::{Signals, survive_file_size_limit};

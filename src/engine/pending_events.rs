@@ -1,64 +1,76 @@
-//! Sums up the search's events, of which a round can give thousands, until they are written down.
+//! Holds the search's events until they are written down, one line for all of a kind.
 
-use crate::search::{Event, Phase, State};
-use crate::store::Kind;
-use crate::text::thousands;
+use crate::store::{Happening, Kind};
 
-/// For each kind of event, how many there were and the last one.
-#[derive(Default)]
-pub struct PendingEvents(Vec<Summary>);
+/// Two lines of discoveries of one kind lie half the time searched apart, within these bounds.
+const DISCOVERY_SPACING_SECONDS: (f64, f64) = (60.0, 1200.0);
 
+/// Some events of one kind.
+#[derive(Debug, PartialEq)]
 pub struct Summary {
     pub kind: Kind,
     pub count: u64,
+    /// Describes the one with the highest weight, and of equals the last.
     pub text: String,
+    pub weight: f64,
 }
 
+impl Summary {
+    pub fn single(kind: Kind, text: impl ToString) -> Self {
+        Self { kind, count: 1, text: text.to_string(), weight: 0.0 }
+    }
+}
+
+#[derive(Default)]
+pub struct PendingEvents(Vec<Summary>);
+
 impl PendingEvents {
-    pub fn add(&mut self, events: &[Event], state: &State) {
-        for kind in [Kind::Renewed, Kind::Ended, Kind::Replaced, Kind::Accepted, Kind::Phase] {
-            let mut of_kind = events.iter().filter(|event| kind_of(event) == kind);
-            let Some(last) = of_kind.next_back() else { continue };
-            let earlier: u64 = self.0.extract_if(.., |summed| summed.kind == kind).map(|summed| summed.count).sum();
-            let count = earlier + of_kind.count() as u64 + 1;
-            self.0.push(Summary { kind, count, text: describe(last, state) });
+    pub fn add(&mut self, mut new: Summary) {
+        if let Some(at) = self.0.iter().position(|pending| pending.kind == new.kind) {
+            let old = self.0.remove(at);
+            let count = old.count + new.count;
+            new = Summary { count, ..if old.weight > new.weight { old } else { new } };
         }
+        self.0.push(new);
     }
 
-    pub fn take(&mut self) -> Vec<Summary> {
+    /// The routine events, and the discoveries whose kind has had no line for long enough.
+    pub fn take_due(&mut self, written: &[Happening], elapsed_seconds: f64) -> Vec<Summary> {
+        let (least, most) = DISCOVERY_SPACING_SECONDS;
+        let is_recent =
+            |line: &Happening| elapsed_seconds - line.elapsed_seconds < (line.elapsed_seconds / 2.0).clamp(least, most);
+        let is_due = |pending: &mut Summary| {
+            pending.kind.is_routine() || !written.iter().rfind(|line| line.kind == pending.kind).is_some_and(is_recent)
+        };
+        self.0.extract_if(.., is_due).collect()
+    }
+
+    pub fn take_all(&mut self) -> Vec<Summary> {
         std::mem::take(&mut self.0)
     }
 }
 
-fn kind_of(event: &Event) -> Kind {
-    match event {
-        Event::Accepted { .. } | Event::Improved { .. } => Kind::Accepted,
-        Event::Replaced { .. } => Kind::Replaced,
-        Event::Renewed { .. } => Kind::Renewed,
-        Event::Ended { .. } => Kind::Ended,
-        Event::Retuned(_) => Kind::Retuned,
-        Event::Entered { .. } => Kind::Phase,
-    }
-}
+#[cfg(test)]
+mod tests {
+    use jiff::Timestamp;
 
-fn describe(event: &Event, state: &State) -> String {
-    let entries = state.catalogue().entries();
-    let id = |entry: usize| entries[entry].id().short();
-    let figures = |psi: f64, links: u32| format!("Ψ {psi:.4}, {} links", thousands(links));
-    match *event {
-        Event::Accepted { entry } | Event::Improved { entry, .. } => {
-            let place = &entries[entry].place;
-            format!("{} accepted ({})", id(entry), figures(place.psi, place.links.len()))
+    use super::*;
+
+    #[test]
+    fn a_discovery_every_second_takes_a_few_lines_an_hour_that_name_the_greatest() {
+        let (mut pending, mut written) = (PendingEvents::default(), Vec::new());
+        for second in 0..3 * 3600 {
+            let (weight, elapsed_seconds) = (f64::from(second % 50), f64::from(second));
+            pending.add(Summary { weight, ..Summary::single(Kind::Improved, weight) });
+            for Summary { kind, count, text, .. } in pending.take_due(&written, elapsed_seconds) {
+                let time = Timestamp::UNIX_EPOCH;
+                written.push(Happening { time, elapsed_seconds, round: 0, accepted: 0, kind, count, text });
+            }
         }
-        Event::Replaced { old, by: Some(by) } => format!("{} replaces {}", id(by), id(old)),
-        Event::Replaced { old, by: None } => format!("{} dropped", id(old)),
-        Event::Renewed { seed, innovation_rate } => {
-            format!("seed {seed} renewed (innovation {:.0}%)", 100.0 * innovation_rate)
-        }
-        Event::Ended { seed, psi, links } => format!("seed {seed} ended ({})", figures(psi, links)),
-        Event::Entered { phase: Phase::Finished, .. } => "the search is complete".into(),
-        Event::Entered { phase, pass: 0 } => phase.to_string(),
-        Event::Entered { phase, pass } => format!("{phase}, pass {pass}"),
-        Event::Retuned(_) => unreachable!("the recorder notes a change of parameters themselves"),
+        let in_hour = |hour| written.iter().filter(|line| line.elapsed_seconds as u32 / 3600 == hour).count();
+        assert_eq!([0, 1, 2].map(in_hour), [11, 3, 3]);
+        assert!(written[1..].iter().all(|line| line.text == "49"));
+        let counted: u64 = written.iter().map(|line| line.count).sum();
+        assert_eq!(counted + pending.take_all()[0].count, 3 * 3600);
     }
 }

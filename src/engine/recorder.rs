@@ -4,41 +4,56 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use jiff::Timestamp;
+use jiff::tz::TimeZone;
 
 use super::Ending;
 use super::clock::Clock;
+use super::event_text::{self, KnownTopics};
 use super::pending_events::{PendingEvents, Summary};
+use crate::graph::Graph;
 use crate::search::{Change, Search, State};
 use crate::store::{
-    Claim, Happening, Journal, Kind, Log, ParameterChange, Record, Run, RunState, Sample, SettingsFile, Status,
-    StoreError,
+    Claim, Gains, Happening, Journal, Kind, Limits, Log, ParameterChange, Record, Run, RunState, Sample, SearchLabels,
+    SettingsFile, Status, StoreError,
 };
-use crate::text::counted;
+use crate::text::{counted, thousands};
 
-/// Samples lie at least this share of the elapsed time apart.
+/// Samples lie this share of the elapsed time apart, within the bounds.
 const SAMPLE_SPACING: f64 = 1.0 / 300.0;
-const LEAST_SAMPLE_SECONDS: f64 = 0.1;
+const SAMPLE_SPACING_SECONDS: (f64, f64) = (0.1, 15.0);
 
 #[derive(Clone)]
-pub struct SharedRecorder(Arc<Mutex<Recorder>>);
+pub struct SharedRecorder {
+    recorder: Arc<Mutex<Recorder>>,
+    /// Apart from the recorder, since labelling takes time in which commands must be answered.
+    naming: Arc<Mutex<(SearchLabels, KnownTopics)>>,
+}
 
 impl SharedRecorder {
-    pub fn new(recorder: Recorder) -> Self {
-        Self(Arc::new(Mutex::new(recorder)))
+    pub fn new(recorder: Recorder, graph: &Arc<Graph>, state: &State) -> Self {
+        let naming = (SearchLabels::new(recorder.claim.dir().clone(), graph.clone()), KnownTopics::of(state));
+        Self { recorder: Arc::new(Mutex::new(recorder)), naming: Arc::new(Mutex::new(naming)) }
     }
 
     /// Works after a worker's panic too, which is then written down.
     pub fn lock(&self) -> MutexGuard<'_, Recorder> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.recorder.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Makes a persisted change. That can take seconds on a large catalogue, so the recorder is locked only afterwards.
     pub fn commit(&self, search: &mut Search, change: &Change) -> Option<MutexGuard<'_, Recorder>> {
-        let events = search.commit(change);
+        let (events, state) = (search.commit(change), search.state());
+        let (labels, known_topics) = &mut *self.naming.lock().unwrap_or_else(PoisonError::into_inner);
+        labels.update(state);
+        let mut summaries = event_text::summaries(&events, state, labels);
+        summaries.extend(known_topics.news(state, labels));
+
         let mut recorder = Some(self.lock()).filter(|recorder| !recorder.closed)?;
-        recorder.pending.add(&events, search.state());
-        recorder.status.describe(search.state());
-        recorder.status.gains.count(&events, search.state());
+        summaries.into_iter().for_each(|summary| recorder.pending.add(summary));
+        let status = &mut recorder.status;
+        status.describe(state);
+        status.gains = events.iter().map(|event| Gains::of(event, state)).fold(status.gains, Gains::plus);
+        labels.put_into(status);
         Some(recorder)
     }
 }
@@ -63,7 +78,9 @@ pub struct Recorder {
 
 impl Recorder {
     pub fn open(claim: Arc<Claim>, run: &mut Run) -> Result<Self, StoreError> {
-        let status = Status { warning: None, ..run.status() };
+        let mut status = Status { warning: None, ..run.status() };
+        let last_sign_of_life = status.interrupted_at.unwrap_or(status.updated.max(status.checkpointed));
+        status.interrupted_at = (status.state == RunState::Interrupted).then_some(last_sign_of_life);
         let mut recorder = Self {
             journal: Journal::open(claim.clone(), run)?,
             settings: SettingsFile::new(&run.dir, &status.parameters),
@@ -89,17 +106,22 @@ impl Recorder {
     }
 
     /// Makes the run a live one.
-    pub fn go_live(&mut self, threads: usize, time_left: Option<Duration>) -> Result<(), StoreError> {
+    pub fn go_live(&mut self, threads: usize, limits: Limits, time_left: Option<Duration>) -> Result<(), StoreError> {
         self.claim.open_for_commands()?;
         let engine = self.claim.engine().clone();
         // With the version, the history tells which one computed which rounds.
         let (version, thread_count) = (env!("CARGO_PKG_VERSION"), counted(threads, "thread"));
         let started = format!("engine started ({engine}, {thread_count}, nodecut {version})");
         self.status.engine = Some(engine);
-        self.status.threads = threads;
+        (self.status.threads, self.status.limits) = (threads, Some(limits));
         self.status.stops_at = time_left.and_then(|left| Timestamp::now().checked_add(left).ok());
         self.settle_state();
         self.note(Kind::Engine, started);
+        if let Some(time) = self.status.interrupted_at.take() {
+            let (time, round) = (time.to_zoned_datetime(TimeZone::system()), thousands(self.status.round));
+            let time = time.strftime("%b %-d, %H:%M:%S %Z");
+            self.note(Kind::Trouble, format!("the run was interrupted on {time}; it goes on from round {round}"));
+        }
         self.sample();
         self.publish()?;
         // A disk that is too full for the reserve is met at the first record.
@@ -181,25 +203,39 @@ impl Recorder {
 
     /// Writes down an event of the engine's own, after the search's events so far.
     pub fn note(&mut self, kind: Kind, text: impl ToString) {
-        self.write_events(Some(Summary { kind, count: 1, text: text.to_string() }));
+        self.write_due_events();
+        self.write(vec![Summary::single(kind, text)]);
+    }
+
+    pub fn write_due_events(&mut self) {
+        let due = self.pending.take_due(&self.journal.history().events, self.clock.elapsed_seconds());
+        self.write(due);
+    }
+
+    /// For the moments by which a reader divides the log: a change of parameters, and the engine's end.
+    pub fn write_all_events(&mut self) {
+        let all = self.pending.take_all();
+        self.write(all);
     }
 
     /// The history is worth less than the search, so a failure to write it is left for the next round to meet.
-    pub fn write_events(&mut self, own: Option<Summary>) {
+    fn write(&mut self, summaries: Vec<Summary>) {
         let (time, elapsed_seconds) = (Timestamp::now(), self.clock.elapsed_seconds());
         let Status { round, accepted, .. } = self.status;
         let dated =
-            |Summary { kind, count, text }| Happening { time, elapsed_seconds, round, accepted, kind, count, text };
-        let events: Vec<_> = self.pending.take().into_iter().chain(own).map(dated).collect();
+            |Summary { kind, count, text, .. }| Happening { time, elapsed_seconds, round, accepted, kind, count, text };
+        let events: Vec<_> = summaries.into_iter().map(dated).collect();
         if !events.is_empty() && !self.closed {
             events.iter().for_each(|event| self.log.write(event));
             let _ = self.journal.append(Record::Notes(events, None));
         }
     }
 
+    /// Gains are sampled at once, since the next engine counts on from the last sample.
     pub fn sample_if_due(&mut self) {
-        let (now, last) = (self.clock.elapsed_seconds(), self.journal.history().samples.last());
-        if last.is_none_or(|last| now - last.elapsed_seconds >= LEAST_SAMPLE_SECONDS.max(now * SAMPLE_SPACING)) {
+        let (now, (least, most)) = (self.clock.elapsed_seconds(), SAMPLE_SPACING_SECONDS);
+        let is_old = |last: &Sample| now - last.elapsed_seconds >= (now * SAMPLE_SPACING).clamp(least, most);
+        if self.journal.history().samples.last().is_none_or(|last| is_old(last) || last.gains != self.status.gains) {
             self.sample();
         }
     }
@@ -213,6 +249,7 @@ impl Recorder {
 
     fn refresh_status(&mut self) {
         self.clock.update(&mut self.status);
+        self.status.look_back(&self.journal.history().samples);
         self.status.records = self.journal.records();
         self.status.parameter_changes = self.journal.history().changes.len();
         self.status.updated = Timestamp::now();
@@ -235,6 +272,7 @@ impl Recorder {
         self.closed = matches!(owned, Err(StoreError::Lost(_)));
         self.clock.set_running(false);
         self.sample();
+        self.write_all_events();
         match &ending {
             Ending::Finished => self.note(Kind::Engine, "finished"),
             Ending::Stopped(cause) => self.note(Kind::Engine, format!("stopped {cause}")),

@@ -28,17 +28,18 @@ pub fn run(
     signals: &Signals,
     report: &mut dyn FnMut(Report),
 ) -> anyhow::Result<Outcome> {
+    let limits = options.limits();
     let pool = rayon::ThreadPoolBuilder::new().num_threads(options.threads.unwrap_or(0)).build()?;
     let (mut recorder, Run { graph, state, .. }) = match open(dir, graph, options, signals)? {
         Ok(opened) => opened,
         Err(cause) => return Ok(Outcome { ending: Ending::Stopped(cause), status: None, search: None }),
     };
-    recorder.go_live(pool.current_num_threads(), options.time_left())?;
+    recorder.go_live(pool.current_num_threads(), limits, options.time_left())?;
     let watch = Watch::new(&[dir.path(), &dir.commands_folder()]);
     recorder.warnings.drain(..).for_each(|warning| report(Report::Warning(&warning)));
     report(Report::Started);
 
-    let (recorder, control) = (SharedRecorder::new(recorder), Arc::new(Control::default()));
+    let (recorder, control) = (SharedRecorder::new(recorder, &graph, &state), Arc::new(Control::default()));
     let (orders, inbox) = channel();
     let mut supervisor = Supervisor::new(recorder.clone(), control.clone(), orders, report);
     let _syncing = keep_synced(recorder.clone());

@@ -53,7 +53,7 @@ impl<'a> Supervisor<'a> {
         self.read_settings();
         if self.events_written.elapsed() >= EVENT_INTERVAL {
             self.events_written = Instant::now();
-            self.recorder.lock().write_events(None);
+            self.recorder.lock().write_due_events();
         }
         self.report_warnings();
         let interval = if self.recorder.lock().is_paused() { HEARTBEAT_PAUSED } else { HEARTBEAT };
@@ -178,7 +178,12 @@ mod tests {
         let recorder = Recorder::open(Arc::new(dir.claim().unwrap()), &mut dir.load().unwrap()).unwrap();
         let (control, (orders, inbox)) = (Arc::new(Control::default()), channel());
         let mut ignore = |_: Report| {};
-        let supervisor = Supervisor::new(SharedRecorder::new(recorder), control.clone(), orders, &mut ignore);
+        let supervisor = Supervisor::new(
+            SharedRecorder::new(recorder, &Arc::new(graph), &state),
+            control.clone(),
+            orders,
+            &mut ignore,
+        );
         let reaches_worker = |assignment: &str| {
             control.set_cancelled(false);
             let assignments = vec![assignment.parse().unwrap()];

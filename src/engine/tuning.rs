@@ -32,7 +32,7 @@ fn set_without_engine(dir: &RunDir, assignments: &[Assignment], source: Source) 
     if let Err(error) = Assignment::tune(assignments, run.state.parameters()) {
         return Ok(Reply::Refused(error.to_string()));
     }
-    let recorder = SharedRecorder::new(Recorder::open(claim, &mut run)?);
+    let recorder = SharedRecorder::new(Recorder::open(claim, &mut run)?, &run.graph, &run.state);
     let mut search = Search::new(run.graph, run.state);
     let mut reply = retune(&mut search, &recorder, assignments, source)?;
     let mut recorder = recorder.lock();
@@ -75,7 +75,7 @@ pub fn retune(
         if recorder.is_closed() {
             return ended();
         }
-        recorder.write_events(None);
+        recorder.write_all_events();
         recorder.persist(&change, Some(record))?;
     }
     let Some(mut recorder) = recorder.commit(search, &change) else { return ended() };

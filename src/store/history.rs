@@ -14,7 +14,7 @@ use crate::text::thousands;
 
 const MAX_EVENTS: usize = 2000;
 /// Older routine events are merged into at most so many spans of the run's time.
-const SPANS: f64 = 150.0;
+const SPANS: usize = 150;
 const MAX_SAMPLES: usize = 600;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -54,7 +54,7 @@ pub struct Happening {
     pub accepted: u64,
     pub kind: Kind,
     pub count: u64,
-    /// Describes the last of the events.
+    /// Describes the last of the events, or of discoveries the greatest.
     pub text: String,
 }
 
@@ -96,17 +96,22 @@ pub struct Gains {
 }
 
 impl Gains {
-    /// Adds the events of the change that led to this state.
-    pub(crate) fn count(&mut self, events: &[Event], state: &State) {
-        for event in events {
-            match *event {
-                Event::Improved { before: None, .. } => self.first += 1,
-                Event::Improved { before: Some(before), entry, .. } => {
-                    self.better += 1;
-                    self.fall_in_psi += 1.0 - state.catalogue().entries()[entry].place.psi / before;
-                }
-                _ => {}
+    /// Of an event of the change that led to this state.
+    pub(crate) fn of(event: &Event, state: &State) -> Self {
+        match *event {
+            Event::Improved { before: None, .. } => Self { first: 1, ..Self::default() },
+            Event::Improved { before: Some(before), entry, .. } => {
+                Self { first: 0, better: 1, fall_in_psi: 1.0 - state.catalogue().entries()[entry].place.psi / before }
             }
+            _ => Self::default(),
+        }
+    }
+
+    pub fn plus(self, other: Self) -> Self {
+        Self {
+            first: self.first.saturating_add(other.first),
+            better: self.better.saturating_add(other.better),
+            fall_in_psi: self.fall_in_psi + other.fall_in_psi,
         }
     }
 }
@@ -152,8 +157,7 @@ impl History {
     }
 
     fn merge_older_events(&mut self) {
-        // Spans double, so that each is made of whole earlier ones and no event drifts from its time.
-        let span = (self.elapsed_seconds() / SPANS).max(1.0).log2().ceil().exp2();
+        let span = self.span(SPANS);
         let recent = self.events.split_off(self.events.len() - MAX_EVENTS / 4);
         let mut merged: Vec<Happening> = Vec::new();
         let mut last_of_span = FxHashMap::default();
@@ -170,13 +174,26 @@ impl History {
         self.events = merged.into_iter().rev().chain(recent).collect();
     }
 
-    /// Keeps the first, the last, and of each pair between them one: that at a change of parameters, if there is one.
+    /// Keeps the latest samples, and of the older ones the first of each span and those at the latest changes of
+    /// parameters, with which the figures before and after a change begin and end.
     fn thin_samples(&mut self) {
-        let [first, between @ .., last] = self.samples.as_slice() else { return };
-        let is_at_change =
-            |sample: &&Sample| self.changes.binary_search_by_key(&sample.round, |made| made.round).is_ok();
-        let kept = between.chunks(2).filter_map(|pair| pair.iter().max_by_key(is_at_change));
-        self.samples = [first].into_iter().chain(kept).chain([last]).copied().collect();
+        let span = self.span(MAX_SAMPLES / 2);
+        let recent = self.samples.split_off(self.samples.len() - MAX_SAMPLES / 4);
+        let mut changes: Vec<_> = self.changes.iter().rev().take(MAX_SAMPLES / 8).map(|made| made.round).collect();
+        let mut last_span = None;
+        self.samples.retain(|sample| {
+            let own_span = Some((sample.elapsed_seconds / span) as u64);
+            let is_at_change = changes.extract_if(.., |&mut round| round == sample.round).count() > 0;
+            std::mem::replace(&mut last_span, own_span) != own_span || is_at_change
+        });
+        self.samples.truncate(MAX_SAMPLES * 2 / 3);
+        self.samples.extend(recent);
+    }
+
+    /// The length of at most so many spans of the time searched. It doubles as that grows, so each span is made of
+    /// whole earlier ones and nothing drifts from its time.
+    fn span(&self, most: usize) -> f64 {
+        (self.elapsed_seconds() / most as f64).max(1.0).log2().ceil().exp2()
     }
 }
 
@@ -211,5 +228,6 @@ mod tests {
         assert_eq!(of(Kind::Retuned).count(), 12);
         assert!((0..12).all(|hour| of(Kind::Accepted).any(|event| event.round / 3600 == hour)));
         assert_eq!(history.samples[0].elapsed_seconds, 0.0);
+        assert!(history.samples.windows(2).all(|pair| pair[1].elapsed_seconds - pair[0].elapsed_seconds <= 256.0));
     }
 }

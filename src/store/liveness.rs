@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::dir::LOCK;
 use super::status::age;
-use super::{EngineId, Result, Run, RunDir, RunState, Status};
+use super::{EngineId, Result, Run, RunDir, RunState, SearchLabels, Status};
 
 /// An engine on another host counts as dead once its status is this old.
 pub const HEARTBEAT_EXPIRY: Duration = Duration::from_secs(30);
@@ -59,15 +59,21 @@ impl Run {
         if status.state.is_live() {
             return status;
         }
+        let was_finished_in_format_1 = !status.complete && status.records <= self.cursor.position.records;
+        let mut labels = SearchLabels::new(self.dir.clone(), self.graph.clone());
+        labels.update(&self.state);
         status.describe(&self.state);
+        labels.put_into(&mut status);
         (status.records, status.parameter_changes) = (self.cursor.position.records, self.history.changes.len());
         status.elapsed_seconds = status.elapsed_seconds.max(self.history.elapsed_seconds());
-        let sampled = self.history.samples.last().map_or(0.0, |sample| sample.checkpoint_seconds);
-        status.checkpoint_seconds = status.checkpoint_seconds.max(sampled);
+        let sampled = self.history.samples.last().copied().unwrap_or_default();
+        status.checkpoint_seconds = status.checkpoint_seconds.max(sampled.checkpoint_seconds);
+        status.gains = sampled.gains;
+        status.look_back(&self.history.samples);
         status.checkpointed = self.dir.last_written().and_then(|time| time.try_into().ok()).unwrap_or_default();
         match (self.state.is_finished(), status.state) {
             (true, _) => status.end(RunState::Finished, None),
-            (false, RunState::Finished) => status.end(RunState::Interrupted, None),
+            (false, RunState::Finished) if !was_finished_in_format_1 => status.end(RunState::Interrupted, None),
             (false, _) => {}
         }
         status

@@ -22,14 +22,17 @@ mod liveness;
 mod lock;
 mod log;
 mod nearby;
+mod outlook;
 mod reserve;
 mod roster;
 mod run;
+mod search_labels;
 mod settings;
 mod shards;
 mod status;
 #[cfg(test)]
 mod tests;
+mod trend;
 mod watch;
 
 pub use change_log::ChangeLog;
@@ -47,11 +50,14 @@ pub use journal::Journal;
 pub use liveness::HEARTBEAT_EXPIRY;
 pub use lock::{Claim, EngineId};
 pub use log::Log;
+pub use outlook::{Outlook, round_duration};
 pub use roster::{Member, Roster, missing_shards, shard_list};
 pub use run::Run;
+pub use search_labels::SearchLabels;
 pub use settings::SettingsFile;
 pub use shards::Shards;
-pub use status::{RunState, SearchStatus, StageName, Status, Throughput};
+pub use status::{Limits, RunState, SearchStatus, StageName, Status, Throughput};
+pub use trend::Trend;
 pub use watch::Watch;
 
 type Result<T, E = StoreError> = std::result::Result<T, E>;

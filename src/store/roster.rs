@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::{RunDir, RunState, Status};
+use super::trend::mean;
+use super::{RunDir, RunState, Status, Trend};
 use crate::search::{Parameters, Shard};
 
 /// A run in a parent directory of shards.
@@ -166,6 +167,12 @@ impl Roster {
             sum.parameter_changes = sum.parameter_changes.max(status.parameter_changes);
             sum.searches.extend(status.searches.iter().cloned());
         }
+        sum.agreement = mean(all.iter().filter_map(|status| status.agreement));
+        sum.recent = Trend::side_by_side(&all.iter().map(|status| status.recent).collect::<Vec<_>>());
+        let trends: Option<Vec<_>> = all.iter().map(|status| status.trend).collect();
+        sum.trend = trends.as_deref().map(Trend::side_by_side);
+        // Shards of format 1 get their topics once they are merged.
+        sum.complete = true;
         sum.fraction = sum.fraction.map(|fractions| fractions / count);
         sum.remaining_seconds.take_if(|_| sum.threads == 0);
         let differing = all.iter().flat_map(|status| sum.parameters.differences(&unsharded(status)));

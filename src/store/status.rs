@@ -11,8 +11,9 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use super::dir::STATUS;
-use super::{EngineId, Gains, Result, RunDir, Sample, disk};
+use super::{EngineId, Gains, Result, RunDir, Sample, Trend, disk};
 use crate::evolution::{Stage, Yields};
+use crate::results::topics::TopicName;
 use crate::search::{Parameters, State};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -49,10 +50,25 @@ pub struct Throughput {
     pub probes_per_second: f64,
 }
 
+/// What an engine was started with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Limits {
+    /// `None` for one a core.
+    pub threads: Option<usize>,
+    pub seconds: Option<u64>,
+    pub rounds: Option<u64>,
+}
+
 /// An active evolution.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SearchStatus {
     pub seed: u64,
+    /// Empty until [`super::SearchLabels`] has filled it in.
+    #[serde(default)]
+    pub label: String,
+    /// Such as `T2.7`, if the evolution has a course.
+    #[serde(default)]
+    pub topic: Option<String>,
     pub stage: StageName,
     pub generation: usize,
     pub population_size: usize,
@@ -91,6 +107,12 @@ pub struct Status {
     /// When the live engine reaches its time limit.
     pub stops_at: Option<Timestamp>,
     pub throughput: Throughput,
+    /// Those of the live engine, or of the last one.
+    #[serde(default)]
+    pub limits: Option<Limits>,
+    /// The last heartbeat of an engine that vanished, once a later status has replaced its own.
+    #[serde(default)]
+    pub interrupted_at: Option<Timestamp>,
 
     pub round: u64,
     pub accepted: u64,
@@ -117,6 +139,18 @@ pub struct Status {
     pub yields: Yields,
     #[serde(default)]
     pub gains: Gains,
+    /// The number of the default level, counted from 1, and of its topics.
+    #[serde(default)]
+    pub default_level: Option<(usize, usize)>,
+    /// What the latest part of the run has brought.
+    #[serde(default)]
+    pub trend: Option<Trend>,
+    /// What the last minute of evolutions has brought.
+    #[serde(default)]
+    pub recent: Trend,
+    /// Whether this version has nothing left to do. It has for a run that was finished in format 1.
+    #[serde(default)]
+    pub complete: bool,
 
     /// How far the journal had come, so that a reader notices if it has lost its end.
     pub records: u64,
@@ -128,7 +162,7 @@ pub struct Status {
 impl Status {
     /// Takes over all that a state determines.
     pub fn describe(&mut self, state: &State) {
-        let (progress, catalogue) = (state.progress(), state.catalogue());
+        let (progress, catalogue, topics) = (state.progress(), state.catalogue(), state.topics());
         let tally = progress.tally;
         self.behind = false;
         self.round = state.round();
@@ -144,11 +178,16 @@ impl Status {
         self.evolutions = tally.evolutions;
         self.parallelism = tally.work as f64 / tally.span.max(1) as f64;
         self.parameters.clone_from(state.parameters());
-        self.agreement = state.topics().agreement();
+        self.agreement = topics.agreement();
         self.yields = tally.yields;
+        self.default_level = topics.default_level().map(|index| (index + 1, topics.levels()[index].topics.len()));
+        self.complete = state.is_finished();
+        let name = |seed| Some(TopicName::from(topics.position(state.course(seed)?.topic)?).to_string());
         self.searches.clear();
         self.searches.extend(state.evolutions().iter().map(|evolution| SearchStatus {
             seed: evolution.seed,
+            label: String::new(),
+            topic: name(evolution.seed),
             stage: if evolution.stage == Stage::Nodes { StageName::Nodes } else { StageName::Links },
             generation: evolution.history.len(),
             population_size: evolution.population.len(),
@@ -163,6 +202,31 @@ impl Status {
     pub fn sample(&self) -> Sample {
         let Self { elapsed_seconds, checkpoint_seconds, round, accepted, agreement, yields, gains, .. } = *self;
         Sample { elapsed_seconds, checkpoint_seconds, round, accepted, agreement, yields, gains }
+    }
+
+    /// Compares the present with the samples so far.
+    pub fn look_back(&mut self, samples: &[Sample]) {
+        let now = self.sample();
+        (self.trend, self.recent) = (Trend::latest(samples, &now), Trend::of_recent_offspring(samples, &now));
+    }
+
+    /// Whether a version without topics has finished the run, so that an engine would add them.
+    pub fn is_finished_without_topics(&self) -> bool {
+        self.state == RunState::Finished && !self.complete && self.parameters.has_topics()
+    }
+
+    /// Whether the checkpoint knows more: an engine that vanished or ended in haste may have saved rounds that it never
+    /// published, and one of format 1 gave no labels.
+    pub fn is_outdated(&self) -> bool {
+        let lacks_labels = self.searches.iter().any(|search| search.label.is_empty());
+        self.state == RunState::Interrupted || (!self.state.is_live() && (self.behind || lacks_labels))
+    }
+
+    /// The last engine's limits, without one of rounds that is reached. Format 1 kept only the threads.
+    pub fn limits_to_go_on_with(&self) -> Limits {
+        let threads = Some(self.threads).filter(|&threads| threads > 0);
+        let limits = self.limits.unwrap_or(Limits { threads, ..Limits::default() });
+        Limits { rounds: limits.rounds.filter(|&rounds| rounds > self.round), ..limits }
     }
 
     fn to_json(&self) -> Vec<u8> {

@@ -1,12 +1,13 @@
 //! A detached engine, steered from scripts and through its settings file, with and without file events.
 
 use std::fs;
+use std::path::Path;
 
 use rustix::process::{Pid, Signal, getsid};
 use serde_json::Value;
 
-use crate::runs::{pid, round, sandbox, words};
-use crate::support::{Sandbox, signal, wait_for};
+use crate::runs::{copy_files, pid, round, sandbox, words};
+use crate::support::{Sandbox, repository_file, signal, wait_for};
 
 fn wait_for_heartbeat(sandbox: &Sandbox, after: &Value) -> Value {
     sandbox.wait_for_status("a", "a heartbeat", |status| status["updated"] != after["updated"])
@@ -128,6 +129,60 @@ fn changes_from_many_clients_are_each_made_once_and_survive_a_kill() {
     assert!(status["parameter_changes"] == 6 && status["pid"].is_null());
     assert!(sandbox.fails(1, &["wait", "a"]).contains("interrupted"));
     sandbox.assert_resumes_exactly("a");
+}
+
+#[test]
+fn the_next_engine_logs_a_crash_once_even_after_a_change_without_one() {
+    let sandbox = sandbox();
+    signal(pid(&sandbox.start_endless("a")), Signal::KILL);
+    let reached = round(&sandbox.wait_for_status("a", "the kill", |status| status["state"] == "interrupted"));
+    sandbox.call("set a mutants=4");
+    (0..2).for_each(|_| drop(sandbox.call("resume a --max-rounds 0")));
+    let log = sandbox.read("a/engine.log");
+    let told: Vec<_> = log.lines().filter(|line| line.contains("the run was interrupted on")).collect();
+    assert!(told.len() == 1 && told[0].ends_with(&format!("it goes on from round {reached}")), "{log}");
+}
+
+#[test]
+fn the_status_tells_of_topics_operators_and_labelled_searches_also_after_a_kill() {
+    let sandbox = sandbox();
+    let engine = pid(&sandbox.start_endless("a"));
+    let offspring = |status: &Value, operator: &str| status["operators"][operator]["offspring"].as_u64().unwrap();
+    sandbox.wait_for_status("a", "mutants", |status| offspring(status, "mutation") > 0);
+    let running = sandbox.wait_for_status("a", "evolutions", |status| status["searches"][0].is_object());
+    signal(engine, Signal::KILL);
+    for status in [running, sandbox.wait_for_status("a", "the kill", |status| status["state"] == "interrupted")] {
+        assert!((0.0..=1.0).contains(&status["agreement"].as_f64().unwrap()));
+        let sum = |key| -> f64 {
+            status["operators"].as_object().unwrap().values().map(|counts| counts[key].as_f64().unwrap()).sum()
+        };
+        assert!((status["innovation_rate"].as_f64().unwrap() - sum("innovations") / sum("offspring")).abs() < 1e-12);
+        assert!(sum("improvements") <= sum("innovations") && offspring(&status, "renewal") > 0);
+        assert!(status["searches"].as_array().unwrap().iter().all(|search| search["label"] != ""), "{status}");
+        assert!(sandbox.call("status a").contains(status["outlook"].as_str().unwrap().split(' ').next().unwrap()));
+    }
+    sandbox.call("resume a --max-rounds 0");
+    assert!(sandbox.call("status a").contains(", agreement "));
+}
+
+#[test]
+fn a_run_that_was_finished_in_format_1_stays_finished_until_it_is_resumed_for_topics() {
+    let sandbox = sandbox();
+    copy_files(Path::new(&repository_file("tests/fixtures/runs/format-1")), &sandbox.path("a"));
+    assert!(sandbox.status("a")["searches"][0]["label"].as_str().is_some_and(|label| !label.is_empty()));
+    let mut status: Value = sandbox.read("a/status.json").parse().unwrap();
+    (status["state"], status["reason"]) = ("finished".into(), Value::Null);
+    sandbox.write("a/status.json", status.to_string());
+
+    assert!(sandbox.status("a")["state"] == "finished" && sandbox.status("a")["agreement"].is_null());
+    assert!(sandbox.call("status a").contains("Add them with: nodecut resume a"));
+    let waited = sandbox.run(&words("wait a"));
+    assert!(waited.code == Some(0) && waited.stderr.contains("Add them with: nodecut resume a"));
+    sandbox.call("resume a --detach");
+    sandbox.call("wait a");
+    assert!(sandbox.status("a")["state"] == "finished" && sandbox.status("a")["agreement"].is_f64());
+    assert!(!sandbox.call("status a").contains("Add them") && !sandbox.read("a/engine.log").contains("interrupted"));
+    assert!(sandbox.read("a/engine.log").contains("found; the largest: "));
 }
 
 #[test]

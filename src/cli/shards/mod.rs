@@ -17,7 +17,7 @@ use super::launch::LaunchArgs;
 use super::{note, print_dir, shell_word, status_text, warn, wrong_call};
 use crate::cluster::{self, Queue};
 use crate::engine::Options;
-use crate::store::{Assignment, Roster, RunState, Shards};
+use crate::store::{Assignment, Roster, RunDir, RunState, Shards};
 
 /// Reads the roster as often as wanted, but spares Slurm's controller, which a whole university shares.
 struct Lookout {
@@ -57,6 +57,11 @@ fn roster(shards: &Shards) -> Roster {
 
 fn describe(shards: &Shards, roster: &Roster) -> String {
     format!("{shards}: {}; shards: {}", status_text::state(&roster.whole()), roster.census())
+}
+
+/// The merged run, if it was finished in format 1. It alone has work left then.
+pub fn merged_without_topics(shards: &Shards) -> Option<RunDir> {
+    shards.merged().filter(|merged| merged.status().is_ok_and(|status| status.is_finished_without_topics()))
 }
 
 pub fn pause(shards: &Shards) -> anyhow::Result<()> {

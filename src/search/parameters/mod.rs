@@ -78,7 +78,7 @@ parameters! {
     mutation_variance: f64 = 0.05, "mutation-variance", variance, live: true,
         "The largest share of the best community that an ordinary mutation changes, between 0 and 1";
     renewal_variance: f64 = 0.5, "renewal-variance", variance, live: true,
-        "The same for the mutations that start and renew a population, between 0 and 1";
+        "The largest share of the best community that a mutation changes to start or renew a population, between 0 and 1";
     population_size: u32 = 8, "population-size", within(2..=1000), live: true,
         "Communities in each population, 2 to 1000";
     mutants: u32 = 3, "mutants", within(1..=1000), live: true,

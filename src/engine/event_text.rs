@@ -1,0 +1,102 @@
+//! Puts what a round has done into words: one summary for each kind of event, of which it can give thousands.
+
+use super::pending_events::Summary;
+use crate::search::{Event, Phase, State, TopicKey};
+use crate::store::{Gains, Kind, SearchLabels};
+use crate::text::{counted, thousands};
+
+/// A new topic that is less stable may well be gone after the next divisions.
+const LEAST_STABILITY: f32 = 0.5;
+
+pub fn summaries(events: &[Event], state: &State, labels: &mut SearchLabels) -> Vec<Summary> {
+    let summary = |kind| {
+        let of_kind = events.iter().filter(|event| kind_of(event) == Some(kind));
+        let weighed = of_kind.clone().map(|event| (event, Gains::of(event, state).fall_in_psi));
+        let (event, weight) = weighed.max_by(|a, b| a.1.total_cmp(&b.1))?;
+        Some(Summary { kind, count: of_kind.count() as u64, text: describe(event, state, labels)?, weight })
+    };
+    let kinds = [Kind::Renewed, Kind::Ended, Kind::Replaced, Kind::Accepted, Kind::Improved, Kind::Phase];
+    kinds.into_iter().filter_map(summary).collect()
+}
+
+/// A change of parameters is noted by whoever makes it, and a topic's first community as an accepted one.
+fn kind_of(event: &Event) -> Option<Kind> {
+    match event {
+        Event::Accepted { .. } => Some(Kind::Accepted),
+        Event::Improved { before, .. } => before.map(|_| Kind::Improved),
+        Event::Replaced { .. } => Some(Kind::Replaced),
+        Event::Renewed { .. } => Some(Kind::Renewed),
+        Event::Ended { .. } => Some(Kind::Ended),
+        Event::Retuned(_) => None,
+        Event::Entered { .. } => Some(Kind::Phase),
+    }
+}
+
+fn describe(event: &Event, state: &State, labels: &mut SearchLabels) -> Option<String> {
+    let entries = state.catalogue().entries();
+    let id = |entry: usize| entries[entry].id().short();
+    let figures = |psi: f64, links: u32| format!("Ψ {psi:.4}, {} links", thousands(links));
+    let mut name = |seed| labels.of_course(state, seed).unwrap_or_else(|| format!("seed {seed}"));
+    Some(match *event {
+        Event::Accepted { entry } => {
+            let place = &entries[entry].place;
+            format!("{} accepted ({})", id(entry), figures(place.psi, place.links.len()))
+        }
+        Event::Improved { seed, before, entry } => {
+            format!("{}: a better community, Ψ {:.4} -> {:.4}", name(seed), before?, entries[entry].place.psi)
+        }
+        Event::Replaced { old, by: Some(by) } => format!("{} replaces {}", id(by), id(old)),
+        Event::Replaced { old, by: None } => format!("{} dropped", id(old)),
+        Event::Renewed { seed, innovation_rate } => {
+            format!("{}: renewed (innovation {:.0}%)", name(seed), 100.0 * innovation_rate)
+        }
+        Event::Ended { seed, psi, links } => format!("{}: evolution ended ({})", name(seed), figures(psi, links)),
+        Event::Entered { phase: Phase::Finished, .. } => "the search is complete".into(),
+        Event::Entered { phase, pass: 0 } => phase.to_string(),
+        Event::Entered { phase, pass } => format!("{phase}, pass {pass}"),
+        Event::Retuned(_) => return None,
+    })
+}
+
+/// For each level, the highest serial number that a topic has had. It is empty until all levels have topics.
+#[derive(Default)]
+pub struct KnownTopics(Vec<u32>);
+
+impl KnownTopics {
+    pub fn of(state: &State) -> Self {
+        let mut known = Self::default();
+        known.add(state);
+        known
+    }
+
+    fn add(&mut self, state: &State) {
+        let levels = state.topics().levels();
+        if levels.iter().all(|level| level.divisions > 0) {
+            self.0.resize(levels.len(), 0);
+            for (highest, level) in self.0.iter_mut().zip(levels) {
+                *highest = level.topics.iter().map(|topic| topic.serial).fold(*highest, u32::max);
+            }
+        }
+    }
+
+    /// Tells of the first topics, and later of new ones at the default level.
+    pub fn news(&mut self, state: &State, labels: &mut SearchLabels) -> Option<Summary> {
+        let index = state.topics().default_level()?;
+        let before = self.0.get(index).copied();
+        self.add(state);
+        if self.0.get(index).copied() == before {
+            return None;
+        }
+        let topics = &state.topics().levels()[index].topics;
+        let mut label = |serial| labels.of_topic(state, TopicKey { level: index as u32, serial });
+        let Some(before) = before else {
+            let text = format!("{} found; the largest: {}", counted(topics.len(), "topic"), label(topics[0].serial)?);
+            return Some(Summary::single(Kind::Topics, text));
+        };
+        let mut new = topics.iter().filter(|topic| topic.serial > before && topic.stability >= LEAST_STABILITY);
+        let largest = new.next()?;
+        let (links, count) = (largest.place.links.len(), 1 + new.count() as u64);
+        let text = format!("{}: a new topic of {}", label(largest.serial)?, counted(links, "link"));
+        Some(Summary { kind: Kind::Topics, count, text, weight: links.into() })
+    }
+}

@@ -1,0 +1,107 @@
+//! Whether a search is worth waiting for, judged by what its latest part has brought.
+
+use super::{RunState, Status, Trend};
+use crate::text::{counted, duration};
+
+/// A smaller rise of the topics' agreement does not show in two decimals.
+const NOTABLE_RISE: f64 = 0.005;
+/// Of the sum of the shares by which better communities have lowered Ψ.
+const NOTABLE_FALL: f64 = 0.05;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Outlook {
+    /// `None` while it is too early to tell.
+    pub is_promising: Option<bool>,
+    pub sentence: String,
+}
+
+impl Status {
+    /// `None` for a finished run.
+    pub fn outlook(&self) -> Option<Outlook> {
+        if self.state == RunState::Finished {
+            return None;
+        }
+        let has_topics = self.agreement.is_some();
+        let awaits_topics = !has_topics && self.parameters.has_topics() && self.pass <= 1;
+        let trend =
+            self.trend.filter(|trend| self.pass > 0 && !awaits_topics && trend.agreement.is_some() == has_topics);
+        let Some(trend) = trend else {
+            let sentence = "It is too early to tell how much more time would bring.".into();
+            return Some(Outlook { is_promising: None, sentence });
+        };
+        let (is_promising, brought) = if has_topics { with_topics(&trend) } else { without_topics(&trend) };
+        let advice = match (is_promising, self.state.is_live()) {
+            (true, true) => "Worth waiting",
+            (true, false) => "Worth resuming",
+            (false, _) => "Little to gain",
+        };
+        let sentence = format!("{advice}: the last {} brought {brought}.", round_duration(trend.seconds));
+        Some(Outlook { is_promising: Some(is_promising), sentence })
+    }
+}
+
+/// `5m` instead of `5m00s`.
+pub fn round_duration(seconds: f64) -> String {
+    duration(seconds).trim_end_matches("00s").trim_end_matches("00m").to_owned()
+}
+
+fn with_topics(trend: &Trend) -> (bool, String) {
+    let (count, are_steadier) = (trend.gains.better, trend.agreement >= Some(NOTABLE_RISE));
+    let better = counted(count, "better community");
+    match (are_steadier, trend.gains.fall_in_psi >= NOTABLE_FALL) {
+        (true, true) => (true, format!("steadier topics and {better}")),
+        (true, false) => (true, "steadier topics".into()),
+        (false, true) => (true, better),
+        (false, false) if count > 0 => (false, format!("only {}", counted(count, "slightly better community"))),
+        (false, false) => (false, "no steadier topics, no better community".into()),
+    }
+}
+
+/// Such a search evolves each community once, so all it can show is more of them.
+fn without_topics(trend: &Trend) -> (bool, String) {
+    match trend.accepted {
+        1.. => (true, counted(trend.accepted, "more community")),
+        _ => (false, "no more communities".into()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::store::Gains;
+
+    #[test]
+    fn the_sentence_names_what_the_latest_part_of_the_run_has_brought() {
+        let sentence = |state, rise, better, fall_in_psi| {
+            let gains = Gains { first: 9, better, fall_in_psi };
+            let trend = Some(Trend { seconds: 3600.0, agreement: rise, accepted: 70, gains, ..Trend::default() });
+            let status = Status { state, pass: 40, agreement: Some(0.9), trend, ..Status::default() };
+            status.outlook().map(|outlook| outlook.sentence).unwrap_or_default()
+        };
+        let (running, stopped) = (RunState::Running, RunState::Stopped);
+        let cases = [
+            (
+                running,
+                Some(0.02),
+                3,
+                0.2,
+                "Worth waiting: the last 1h brought steadier topics and 3 better communities.",
+            ),
+            (stopped, Some(0.02), 3, 0.01, "Worth resuming: the last 1h brought steadier topics."),
+            (running, Some(-0.02), 1, 0.2, "Worth waiting: the last 1h brought 1 better community."),
+            (running, Some(0.001), 2, 0.01, "Little to gain: the last 1h brought only 2 slightly better communities."),
+            (
+                running,
+                Some(0.0),
+                0,
+                0.0,
+                "Little to gain: the last 1h brought no steadier topics, no better community.",
+            ),
+            (running, None, 5, 1.0, "It is too early to tell how much more time would bring."),
+            (RunState::Finished, Some(0.02), 3, 0.2, ""),
+        ];
+        for (state, rise, better, fall, expected) in cases {
+            assert_eq!(sentence(state, rise, better, fall), expected);
+        }
+    }
+}
