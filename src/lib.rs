@@ -25,8 +25,11 @@ mod engine;
 mod evolution;
 mod graph;
 mod input;
+mod invocation;
 mod landscape;
 mod library;
+#[cfg(feature = "python")]
+mod python;
 mod results;
 mod search;
 mod store;

@@ -1,6 +1,7 @@
 //! The `nodecut` command.
 
 /// The search makes many small allocations on all threads, and gains from huge pages.
+#[cfg(not(feature = "python"))] // the library has it then
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

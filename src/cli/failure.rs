@@ -24,7 +24,7 @@ pub fn report(error: &anyhow::Error) -> ExitCode {
     ExitCode::from(if error.chain().any(is_callers_fault) { 2 } else { 1 })
 }
 
-fn is_callers_fault(cause: &(dyn Error + 'static)) -> bool {
+pub fn is_callers_fault(cause: &(dyn Error + 'static)) -> bool {
     cause.downcast_ref().is_some_and(crate::store::StoreError::is_callers_fault)
         || cause.downcast_ref::<crate::engine::StartError>().is_some_and(|error| error.is_callers_fault)
         || cause.is::<WrongCall>()

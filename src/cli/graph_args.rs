@@ -15,7 +15,7 @@ pub struct GraphArgs {
     pub paths: Vec<PathBuf>,
 
     #[command(flatten)]
-    options: input::Options,
+    pub options: input::Options,
 }
 
 impl GraphArgs {

@@ -62,6 +62,14 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 use failure::wrong_call;
 use output::{note, print, print_dir, print_json, shell_word, warn};
+#[cfg(feature = "python")]
+pub(crate) use {
+    dir_arg::DirArg,
+    failure::is_callers_fault,
+    launch::Limits,
+    new_search::{Input, NewSearchArgs},
+    progress::line as progress_line,
+};
 
 /// Find pervasively overlapping link communities in a network, as minima of the ratio node-cut
 ///
@@ -155,7 +163,8 @@ impl Verb {
 
 /// Runs the `nodecut` command with this process's arguments.
 pub fn command_line() -> ExitCode {
-    let cli = Cli::try_parse().unwrap_or_else(|error| parameter_args::point_to_set(error).exit());
+    let cli = Cli::try_parse_from(crate::invocation::words())
+        .unwrap_or_else(|error| parameter_args::point_to_set(error).exit());
     match cli.verb.run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => failure::report(&error),

@@ -7,6 +7,7 @@ use super::graph_args::{GraphArgs, SeedArgs};
 use super::parameter_args::ParameterArgs;
 use super::{note, wrong_call};
 use crate::graph::Graph;
+use crate::input::Network;
 use crate::landscape::LinkSet;
 use crate::search::{AutoSeeds, Parameters};
 use crate::store::{Provenance, RunDir};
@@ -22,7 +23,7 @@ pub struct NewSearchArgs {
     parameters: ParameterArgs,
 
     #[command(flatten)]
-    graph: GraphArgs,
+    pub graph: GraphArgs,
 }
 
 /// What the user's files hold.
@@ -48,9 +49,14 @@ impl NewSearchArgs {
     /// Reads the graph and the user's seeds, and passes on what the readers report.
     pub fn read(&self) -> anyhow::Result<Input> {
         let network = self.graph.read()?;
+        network.summary.notices().iter().for_each(note);
+        self.input(network)
+    }
+
+    /// Adds the provenance and the user's seeds to a graph that has been read.
+    pub fn input(&self, network: Network) -> anyhow::Result<Input> {
         let origin = self.graph.origin(&network);
         let (graph, notices) = (Arc::new(network.graph), network.summary.notices());
-        notices.iter().for_each(note);
         let named = |path: &PathBuf| path.display().to_string();
         let provenance = Provenance {
             seeds_file: self.seeds.seeds.as_ref().map(named),

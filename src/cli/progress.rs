@@ -67,7 +67,7 @@ fn terminal_width() -> usize {
     }
 }
 
-fn line(status: &Status) -> String {
+pub fn line(status: &Status) -> String {
     let paused = if status.state == RunState::Paused { "paused, " } else { "" };
     let (elapsed, accepted) = (fine_duration(status.elapsed_seconds), thousands(status.accepted));
     let agreement = status.agreement.map(|agreement| format!(", topics agree {agreement:.2}")).unwrap_or_default();

@@ -111,7 +111,7 @@ impl Args {
 
 /// This call with `--prepare` for `--print`, and with its directory named, since another may be free by then.
 fn preparation(args: &Args, path: &Path) -> Vec<OsString> {
-    let mut words: Vec<_> = std::env::args_os().skip(1).collect();
+    let mut words = crate::invocation::words().split_off(1);
     let mut flags = vec!["--prepare".into()];
     if args.dir.is_none() && args.again.is_none() {
         flags.push(["--dir=".as_ref(), path.as_os_str()].into_iter().collect());

@@ -15,7 +15,7 @@ use crate::store::{Member, Roster, Shards, shard_list};
 const WARNING: &str = "--signal=B:USR1@60";
 
 pub struct Submission {
-    program: PathBuf,
+    program: Vec<OsString>,
     dir: PathBuf,
     names: JobNames,
     options: JobOptions,
@@ -40,7 +40,7 @@ impl Submission {
     }
 
     fn new(dir: &Path, numbers: Vec<u32>, options: JobOptions, queue: Queue) -> anyhow::Result<Self> {
-        let program = std::env::current_exe().context("cannot find this program's path")?;
+        let program = crate::invocation::program().context("cannot find this program's path")?;
         Ok(Self { program, dir: std::path::absolute(dir)?, names: JobNames::of(dir), options, numbers, queue })
     }
 
@@ -62,8 +62,9 @@ impl Submission {
         args.extend(defaults.into_iter().chain(self.options.for_sbatch()).chain(fixed).map(Into::into));
         args.push([OsStr::new("--chdir="), self.dir.as_os_str()].into_iter().collect());
         // `exec`, since the warning goes to the script's own process.
-        let words = ["exec".as_ref(), self.program.as_os_str(), "task".as_ref(), self.dir.as_os_str()];
-        let command: Vec<_> = words.into_iter().chain(task_flag.map(OsStr::new)).map(quoted).collect();
+        let program = self.program.iter().map(OsString::as_os_str);
+        let words = ["exec".as_ref()].into_iter().chain(program).chain(["task".as_ref(), self.dir.as_os_str()]);
+        let command: Vec<_> = words.chain(task_flag.map(OsStr::new)).map(quoted).collect();
         args.push([OsStr::new("--wrap="), &command.join(OsStr::new(" "))].into_iter().collect());
         args
     }
@@ -112,7 +113,7 @@ impl Submission {
         let words = |args: &[OsString], gap| args.iter().map(|arg| quoted_legibly(arg)).collect::<Vec<_>>().join(gap);
         let sbatch = |args: &[OsString]| format!("sbatch \\\n  {}", words(args, " \\\n  "));
         let here = quoted_legibly(std::env::current_dir()?.as_os_str());
-        let program = quoted_legibly(self.program.as_os_str());
+        let program = words(&self.program, " ");
         let mut steps = vec![format!("#!/bin/bash\nset -eu\ncd {here}\n{program} {}", words(preparation, " "))];
         let array = self.array_job();
         steps.extend(array.iter().map(|args| format!("array=$({})", sbatch(args))));

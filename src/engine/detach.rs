@@ -5,7 +5,7 @@
 
 use std::fs::File;
 use std::io::{self, Read, Write};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
 use super::Options;
 use crate::store::RunDir;
@@ -29,7 +29,7 @@ impl From<io::Error> for StartError {
 
 /// Returns once the engine is up, with its warnings, or with its error.
 pub fn start_detached(dir: &RunDir, options: &Options) -> Result<Vec<String>, StartError> {
-    let mut command = Command::new(std::env::current_exe()?);
+    let mut command = crate::invocation::command()?;
     // Its working directory must keep no file system busy.
     command.arg("engine").arg(std::path::absolute(dir.path())?).current_dir("/");
     command.args(options.threads.map(|threads| format!("--threads={threads}")));

@@ -24,6 +24,13 @@ impl Signals {
     }
 }
 
+/// For a process whose signals are not ours to catch: whoever does catch them sets the flag.
+impl From<Arc<AtomicBool>> for Signals {
+    fn from(received: Arc<AtomicBool>) -> Self {
+        Self(received)
+    }
+}
+
 /// Makes a write beyond `ulimit -f` an error that can be explained, instead of the end of the process.
 pub fn survive_file_size_limit() -> io::Result<()> {
     flag::register(SIGXFSZ, Arc::default()).map(drop)

@@ -14,6 +14,8 @@ mod files;
 mod foreign;
 mod format;
 mod graphs;
+#[cfg(feature = "python")]
+pub mod handed;
 pub mod invented;
 mod json;
 mod limits;

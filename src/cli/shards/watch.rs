@@ -1,7 +1,5 @@
 //! Connects the dashboard of all shards to their engines and jobs.
 
-use std::process::Command;
-
 use rustix::process::{Pid, Signal, WaitOptions, kill_process, waitpid};
 
 use super::{Lookout, describe};
@@ -38,7 +36,7 @@ impl Fleet for Lookout {
 
 /// Shows one run's dashboard in a process of its own, which gives back the keyboard and its memory when it ends.
 fn open(dir: &RunDir) -> anyhow::Result<()> {
-    let child = Command::new(std::env::current_exe()?).args(["watch", "--"]).arg(dir.path()).spawn()?;
+    let child = crate::invocation::command()?.args(["watch", "--"]).arg(dir.path()).spawn()?;
     let pid = Pid::from_child(&child);
     loop {
         match waitpid(Some(pid), WaitOptions::UNTRACED) {

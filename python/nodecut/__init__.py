@@ -1,0 +1,30 @@
+"""Finds pervasively overlapping link communities and topics in networks, as minima of the ratio node-cut Ψ.
+
+>>> import nodecut
+>>> result = nodecut.search([("a", "b"), ("a", "c"), ("b", "c"), ("c", "d"), ("c", "e"), ("d", "e")])
+>>> [community.grades["c"] for community in result.communities]
+[0.5, 0.5]
+
+`search` starts a search, `resume` continues one, and `open` reads a run directory. Each gives a `Result`.
+"""
+
+from ._items import Community, Topic
+from ._native import VERSION as __version__
+from ._progress import Progress
+from ._result import Result
+from ._search import InputWarning, open, resume, search
+from ._sequences import Communities, Topics
+
+__all__ = [
+    "Communities",
+    "Community",
+    "InputWarning",
+    "Progress",
+    "Result",
+    "Topic",
+    "Topics",
+    "__version__",
+    "open",
+    "resume",
+    "search",
+]

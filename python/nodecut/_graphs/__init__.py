@@ -1,0 +1,48 @@
+"""Turns what a user calls a graph into `Links`, one file a kind. No library is imported to recognise its objects."""
+
+import os
+import sys
+from collections.abc import Mapping
+from typing import Any
+
+from .._flags import as_path
+from .._links import Links
+from . import frames, libraries, matrices, pairs
+
+
+def paths_in(graph: object) -> list[str]:
+    """Empty unless the graph is given as files."""
+    parts = graph if isinstance(graph, list | tuple) else [graph]
+    if all(isinstance(part, str | os.PathLike) for part in parts):
+        return [as_path(part) for part in parts]
+    return []
+
+
+def _is_library_graph(graph: object) -> bool:
+    return _is(graph, "networkx", "Graph") or _is(graph, "igraph", "Graph")
+
+
+def links_of(graph: Any, keywords: Mapping[str, object]) -> Links:
+    columns, two_mode = keywords.get("columns"), bool(keywords.get("two_mode"))
+    has_threshold = keywords.get("min_weight") is not None
+    is_frame = hasattr(graph, "columns") and hasattr(graph, "shape")
+    if columns is not None and not is_frame:
+        raise ValueError("columns applies only to data frames and files")
+    if _is_library_graph(graph):
+        if two_mode:
+            raise ValueError("two_mode does not apply to a graph whose nodes are distinct already")
+        read = libraries.from_networkx if _is(graph, "networkx", "Graph") else libraries.from_igraph
+        return read(graph, has_threshold)
+    if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(graph):
+        return matrices.from_sparse(graph, has_threshold, two_mode)
+    if is_frame:
+        links = frames.from_frame(graph, columns, has_threshold)
+    elif _is(graph, "numpy", "ndarray"):
+        links = frames.from_array(graph, has_threshold)
+    else:
+        links = pairs.from_pairs(graph, has_threshold)
+    return links.with_sides_apart() if two_mode else links
+
+
+def _is(graph: object, module: str, name: str) -> bool:
+    return isinstance(graph, getattr(sys.modules.get(module), name, ()))

@@ -1,0 +1,100 @@
+"""One topic or one community."""
+
+from collections.abc import Hashable
+from functools import cached_property
+from typing import Any, Literal
+
+from . import _native
+from ._nodes import Nodes
+
+
+class Item:
+    """A connected set of links."""
+
+    id: str
+    """Sixteen hex digits that follow from the named links, as in the exports."""
+    psi: float
+    """The ratio node-cut Ψ. The lower it is, the better the set is separated."""
+    link_count: int
+    node_count: int
+    bond: float
+    """How firmly its weakest known split holds together. Below 0.1, it is unrelated parts glued together."""
+    range_at_most: int | None
+    """The distance in links to the nearest set with a lower Ψ, if one is known."""
+
+    def __init__(self, nodes: Nodes, sets: _native.Sets, position: int, facts: dict[str, Any]) -> None:
+        self._nodes, self._sets, self._position = nodes, sets, position
+        self.id, self.psi, self.bond = facts["id"], facts["psi"], facts["bond"]
+        self.link_count, self.node_count = facts["link_count"], facts["node_count"]
+        self.range_at_most = facts["range_at_most"]
+
+    @property
+    def _alone(self) -> _native.Sets:
+        return self._sets.pick([self._position])
+
+    @cached_property
+    def links(self) -> list[tuple[Hashable, Hashable]]:
+        """The links, each as its two ends. Neither their order nor that of the ends has a meaning."""
+        return [(u, v) for _, u, v in self._nodes.links(self._alone)]
+
+    @cached_property
+    def grades(self) -> dict[Hashable, float]:
+        """Each member with the share of its links that lie in the set. The most prominent members come first."""
+        return {node: grade for _, node, grade in self._nodes.grades(self._alone)}
+
+
+class Community(Item):
+    """An accepted community: no connected set with a lower Ψ is known within its radius."""
+
+    rank: int
+    """Its place among all accepted communities, counted from 1."""
+    standing: Literal["distinct", "variant", "complement"]
+    """A variant is glued or repeats higher-ranked communities. A complement is most of its component."""
+
+    def __init__(self, nodes: Nodes, sets: _native.Sets, position: int, facts: dict[str, Any]) -> None:
+        super().__init__(nodes, sets, position, facts)
+        self.rank, self.standing = facts["rank"], facts["standing"]
+
+    @cached_property
+    def label(self) -> str:
+        """A few words from its papers' titles, or else its leading members."""
+        return self._alone.labels()[0]
+
+    def __repr__(self) -> str:
+        return f"<Community {self.rank} {self.label!r}: {self.link_count:,} links, Ψ {self.psi:.4f}>"
+
+
+class Topic(Item):
+    """A connected set that no single link can improve, and that recurs in independent divisions of the graph."""
+
+    name: str
+    """Such as `T2.7`, the seventh largest topic of level 2."""
+    level: int
+    number: int
+    label: str
+    """What you have called it, or a few words from its papers' titles, or else its leading members."""
+    paper_count: int
+    """Its members that are records of an export. It is 0 for any other graph, as is `source_count`."""
+    source_count: int
+    """Its members that are only cited."""
+    stability: float
+    """How well it recurs, from 0 to 1."""
+    accepted: bool
+    """Whether an accepted community has exactly its links."""
+    leads_to: str | None
+    """The id of the accepted community that it is, or that the search has reached from it."""
+    parents: dict[str, int]
+    """The topics of the level above that it lies in, by name, with the links they share. The main one comes first."""
+    children: dict[str, int]
+    """The topics of which it is a parent, by name, with the links they share."""
+
+    def __init__(self, nodes: Nodes, sets: _native.Sets, position: int, facts: dict[str, Any]) -> None:
+        super().__init__(nodes, sets, position, facts)
+        self.name, self.level, self.number, self.label = facts["name"], facts["level"], facts["topic"], facts["label"]
+        self.stability, self.accepted, self.leads_to = facts["stability"], facts["accepted"], facts["leads_to"]
+        self.paper_count, self.source_count = facts["paper_count"], facts["source_count"]
+        self.parents = dict(zip(facts["parents"], facts["parent_links"], strict=True))
+        self.children = dict(zip(facts["children"], facts["child_links"], strict=True))
+
+    def __repr__(self) -> str:
+        return f"<Topic {self.name} {self.label!r}: {self.link_count:,} links, Ψ {self.psi:.4f}>"

@@ -1,0 +1,134 @@
+"""What a search has found."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Hashable, Iterable
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from . import _frames, _native
+from ._flags import as_flags
+from ._items import Community, Topic
+from ._nodes import Nodes
+from ._sequences import Communities, Topics
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Result:
+    """The topics and communities of a run, as it stood when it was read. `search`, `resume` and `open` make one."""
+
+    dir: Path | None
+    """The run directory, if the search had one."""
+    finished: bool
+    """False if the search was stopped early, or is still going."""
+    round: int
+    elapsed_seconds: float
+    parameters: dict[str, int | float | str]
+    """The values that the parameters of the search had last."""
+    notices: list[str]
+    """What was dropped or assumed when the graph was read."""
+    levels: list[int]
+    """The levels that have topics. Level 1 is the coarsest."""
+    default_level: int | None
+    """The level that a person would read first: 20 to 60 topics, where the graph has so many."""
+    agreement: float | None
+    """How far the topics have converged, from 0 to 1."""
+
+    def __init__(self, nodes: Nodes, dir: Path | None) -> None:
+        self._run, self._nodes, self.dir = nodes.run, nodes, dir
+        self._facts = facts = json.loads(self._run.facts())
+        self.finished, self.round, self.elapsed_seconds = facts["finished"], facts["round"], facts["elapsed_seconds"]
+        self.parameters, self.notices, self.agreement = facts["parameters"], facts["notices"], facts["agreement"]
+        self._topic_counts: dict[int, int] = dict(facts["levels"])
+        self.levels, self.default_level = list(self._topic_counts), facts["default_level"]
+        self._topics: dict[int, list[Topic]] = {}
+
+    @property
+    def nodes(self) -> tuple[Hashable, ...]:
+        """The nodes in the order of the rows of `grade_matrix`.
+
+        For a graph or a matrix they are all of its nodes in its order, with those that have no link.
+        """
+        return self._nodes.listed
+
+    def nodes_frame(self) -> pd.DataFrame:
+        """A data frame of the nodes that have links, with their degrees and what the input says about them."""
+        return _frames.nodes_frame(self._nodes)
+
+    def topics(self, level: int | Literal["all"] | None = None) -> Topics:
+        """The topics of one level by falling size, or with `"all"` those of every level.
+
+        Without a level it is the default one. There are no topics while a run is very young, or after a search from
+        the user's seeds alone.
+
+        Raises:
+            ValueError: If the level has no topics.
+        """
+        if level == "all":
+            levels = self.levels
+        elif level is None:
+            levels = [] if self.default_level is None else [self.default_level]
+        else:
+            levels = [self._checked(level)]
+        topics = [topic for level in levels for topic in self._level(level)]
+        return Topics(topics, self._nodes, self._topic_sets, self.parameters)
+
+    def topic(self, name: str) -> Topic:
+        """The topic with a name such as `T2.7`.
+
+        Raises:
+            KeyError: If there is none.
+        """
+        level, _, number = name.upper().removeprefix("T").partition(".")
+        if not (level.isdecimal() and number.isdecimal() and 1 <= int(number) <= self._topic_counts.get(int(level), 0)):
+            raise KeyError(f"there is no topic {name}; {self._listed_levels()}")
+        return self._level(int(level))[int(number) - 1]
+
+    @cached_property
+    def communities(self) -> Communities:
+        """All accepted communities, in the order of their ranks."""
+        return self.select()
+
+    def select(self, *, nodes: Iterable[Hashable] = (), **selection: object) -> Communities:
+        """Some of the accepted communities, in the order of their ranks.
+
+        Args:
+            nodes: Only those with a link of each of these nodes.
+            **selection: The flags by which `nodecut communities` selects, such as `cover=True`, `distinct=True`,
+                `resolution="1/3"`, `min_links=20`, `max_links=500`, `max_psi=0.2` and `top=10`.
+        """
+        wanted = [nodes] if isinstance(nodes, str) else list(nodes)
+        flags = as_flags("select", selection) + [f"--node={self._nodes.name(node)}" for node in wanted]
+        sets, facts = self._run.communities(flags)
+        communities = [Community(self._nodes, sets, position, own) for position, own in enumerate(json.loads(facts))]
+        return Communities(communities, self._nodes, sets, self.parameters)
+
+    @cached_property
+    def _topic_sets(self) -> _native.Sets:
+        return self._run.topic_sets()
+
+    def _level(self, level: int) -> list[Topic]:
+        if level not in self._topics:
+            first = sum(count for above, count in self._topic_counts.items() if above < level)
+            facts = enumerate(json.loads(self._run.topics(level)), first)
+            self._topics[level] = [Topic(self._nodes, self._topic_sets, position, own) for position, own in facts]
+        return self._topics[level]
+
+    def _checked(self, level: int) -> int:
+        if level not in self._topic_counts:
+            raise ValueError(f"there is no level {level!r}; {self._listed_levels()}")
+        return int(level)
+
+    def _listed_levels(self) -> str:
+        levels = ", ".join(f"T{level}.1 to T{level}.{count}" for level, count in self._topic_counts.items())
+        return f"the topics are {levels}" if levels else "this run has no topics"
+
+    def __repr__(self) -> str:
+        facts, counts = self._facts, " + ".join(f"{count:,}" for count in self._topic_counts.values()) or "no"
+        state = "" if self.finished else f", unfinished after round {self.round:,}"
+        graph = f"{facts['node_count']:,} nodes and {facts['link_count']:,} links"
+        return f"<Result for {graph}: {counts} topics, {facts['accepted']:,} accepted communities{state}>"

@@ -1,0 +1,183 @@
+//! A run as it stood when it was read. Its facts cross to Python as JSON.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+use serde_json::json;
+
+use super::background::compute;
+use super::flags::parse;
+use super::sets::Sets;
+use crate::cli::DirArg;
+use crate::graph::Role;
+use crate::results::topics::{LabelledTopic, Level, Share, Topic, TopicTree};
+use crate::results::{Containment, Head, Ranked, Selection, Standing, parameters_to_json, relatives};
+use crate::store;
+
+#[derive(Clone)]
+#[pyclass(frozen, module = "nodecut._native")]
+pub struct Run {
+    stored: Arc<store::Run>,
+    tree: Arc<TopicTree>,
+}
+
+impl Run {
+    pub fn new(stored: store::Run) -> anyhow::Result<Self> {
+        let tree = stored.topic_tree()?;
+        // Made here, since making it may need a pool of threads.
+        tree.labeller();
+        Ok(Self { stored: stored.into(), tree: tree.into() })
+    }
+
+    fn compute<T: Send + 'static>(
+        &self,
+        py: Python,
+        work: impl FnOnce(&Self) -> anyhow::Result<T> + Send + 'static,
+    ) -> PyResult<T> {
+        let run = self.clone();
+        compute(py, move || work(&run))
+    }
+}
+
+#[pymethods]
+impl Run {
+    #[staticmethod]
+    fn open(py: Python, dir: PathBuf) -> PyResult<Self> {
+        compute(py, move || Self::new(DirArg { dir: Some(dir) }.find()?.load()?))
+    }
+
+    #[getter]
+    fn dir(&self) -> PathBuf {
+        self.stored.dir.path().into()
+    }
+
+    fn facts(&self) -> String {
+        let store::Run { graph, state, history, provenance, warnings, .. } = &*self.stored;
+        let levels = self.tree.levels().filter(|level| !level.is_empty());
+        let facts = json!({
+            "node_count": graph.node_count(),
+            "link_count": graph.link_count(),
+            "accepted": state.catalogue().accepted_count(),
+            "finished": state.is_finished(),
+            "round": state.round(),
+            "elapsed_seconds": history.elapsed_seconds(),
+            "parameters": parameters_to_json(state.parameters()),
+            "agreement": self.tree.agreement(),
+            "levels": levels.map(|level| (level.number, level.len())).collect::<Vec<_>>(),
+            "default_level": self.tree.default_level().map(|level| level.number),
+            "notices": provenance.notices,
+            "warnings": warnings,
+        });
+        facts.to_string()
+    }
+
+    fn names(&self) -> Vec<&str> {
+        self.stored.graph.nodes().map(|node| self.stored.graph.name(node)).collect()
+    }
+
+    fn degrees(&self) -> Vec<u32> {
+        self.stored.graph.nodes().map(|node| self.stored.graph.degree(node)).collect()
+    }
+
+    /// For each node, what its file says about it, or `null`.
+    fn descriptions(&self, py: Python) -> PyResult<String> {
+        self.compute(py, |run| {
+            let graph = &run.stored.graph;
+            let describe = |node| {
+                let about = graph.description(node)?;
+                let role = about.role.map(|role| if role == Role::Paper { "paper" } else { "source" });
+                Some(json!({
+                    "label": graph.label(node), "role": role, "year": about.year, "title": about.title,
+                    "author": about.author, "journal": about.journal, "doi": about.doi,
+                }))
+            };
+            Ok(serde_json::to_string(&graph.nodes().map(describe).collect::<Vec<_>>())?)
+        })
+    }
+
+    /// One set of all links.
+    fn whole(&self) -> Sets {
+        Sets { tree: self.tree.clone(), sets: vec![self.stored.graph.links().collect()] }
+    }
+
+    /// The link sets of all topics, level by level.
+    fn topic_sets(&self) -> Sets {
+        Sets { tree: self.tree.clone(), sets: self.tree.topics().map(|topic| topic.links().clone()).collect() }
+    }
+
+    fn topics(&self, py: Python, level: u32) -> PyResult<String> {
+        self.compute(py, move |run| {
+            let topics: Vec<_> = run.tree.level(level).into_iter().flat_map(Level::topics).collect();
+            Ok(serde_json::to_string(&topics.into_par_iter().map(TopicFacts::of).collect::<Vec<_>>())?)
+        })
+    }
+
+    /// The communities that the flags of a selection leave, and their facts.
+    fn communities(&self, py: Python, words: Vec<OsString>) -> PyResult<(Sets, String)> {
+        let selection: Selection = parse(words)?;
+        self.compute(py, move |run| {
+            let store::Run { graph, state, .. } = &*run.stored;
+            let selected = selection.apply(graph, state.catalogue());
+            let selected = selected.map_err(|error| PyValueError::new_err(error.to_string()))?;
+            let facts = |community: &Ranked| CommunityFacts {
+                head: Head::of(community),
+                bond: community.bond(graph),
+                range_at_most: community.nearest_lower,
+            };
+            let sets = selected.iter().map(|community| community.links().clone()).collect();
+            let facts = serde_json::to_string(&selected.par_iter().map(facts).collect::<Vec<_>>())?;
+            Ok((Sets { tree: run.tree.clone(), sets }, facts))
+        })
+    }
+
+    /// The direct relations among the communities with these ids: a child's position, a parent's, their shared links.
+    fn hierarchy(&self, py: Python, ids: Vec<String>, containment: Option<&str>) -> PyResult<Vec<(usize, usize, u32)>> {
+        let containment = containment.map_or(Ok(Containment::DEFAULT), |text| {
+            text.parse().map_err(|cause| PyValueError::new_err(format!("invalid containment {text:?}: {cause}")))
+        })?;
+        self.compute(py, move |run| {
+            let entries = run.stored.state.catalogue().entries().iter();
+            let by_id: FxHashMap<_, _> = entries.map(|entry| (entry.id().to_string(), entry)).collect();
+            let unranked = |id| Ranked { entry: by_id[id], rank: 0, standing: Standing::Distinct };
+            let all: Vec<_> = ids.iter().map(unranked).collect();
+            let relation =
+                |child: usize, parent: usize| (child, parent, all[child].links().shared(all[parent].links()));
+            let relatives = relatives(&run.stored.graph, &all, containment).into_iter().enumerate();
+            Ok(relatives.flat_map(|(child, of)| of.parents.into_iter().map(move |at| relation(child, at))).collect())
+        })
+    }
+}
+
+#[derive(Serialize)]
+struct TopicFacts<'a> {
+    #[serde(flatten)]
+    topic: LabelledTopic<'a>,
+    /// For each of its parents and children, the links that they share.
+    parent_links: Vec<u32>,
+    child_links: Vec<u32>,
+}
+
+impl<'a> TopicFacts<'a> {
+    fn of(topic: Topic<'a>) -> Self {
+        let links = |relatives: Vec<Share>| relatives.iter().map(|relative| relative.links).collect();
+        Self {
+            topic: LabelledTopic::of(topic),
+            parent_links: links(topic.parents()),
+            child_links: links(topic.children()),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct CommunityFacts {
+    #[serde(flatten)]
+    head: Head,
+    bond: f32,
+    range_at_most: Option<u32>,
+}
