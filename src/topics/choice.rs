@@ -10,7 +10,7 @@ use crate::graph::{ComponentId, LinkId, NodeId};
 use crate::landscape::{Cancelled, Work, Workshop};
 
 /// A topic must have at least this share of its links in no topic that was chosen before it.
-const LEAST_NEW: f32 = 0.15;
+const LEAST_NEW: f32 = 0.08;
 
 /// Topics whose Jaccard index is higher are twins.
 const TWINS: f32 = 0.5;

@@ -9,6 +9,9 @@ use crate::landscape::{Cancelled, Direction, Gait, LinkSet, Place, Reach, Resolu
 /// A set stays about what it was while it grows by no more than this factor.
 const STAYS: f32 = 1.5;
 
+/// A minimum is as good as its candidate if their Jaccard index is at least this.
+const ALIKE: f32 = 0.9;
+
 /// Sets with a weaker bond are split. It lies above the bond of glued sets, as the weakest split is not always found.
 const SPLIT_BELOW: f32 = 0.12;
 
@@ -47,13 +50,18 @@ pub(super) fn minima_of(
     if start.len() < limits.least_links {
         return Ok(Vec::new());
     }
-    // A generous start ends in a larger minimum, and leaves fewer links between the topics. If it leads too far, the
-    // links inside the core may not.
+    // A generous start ends in a larger minimum, and leaves fewer links between the topics. Where it leads away from
+    // the candidate, the links inside the core may not.
+    let core: Vec<NodeId> = candidate.core(Sample::All).map(NodeId).collect();
     subgraph.load(&start);
     let mut places = descend(subgraph, reach)?;
-    if places.is_empty() {
-        subgraph.load_nodes(&candidate.core(Sample::All).map(NodeId).collect::<Vec<_>>());
-        places = descend(subgraph, reach)?;
+    let likeness = likeness_to(&core, &places, subgraph);
+    if likeness < Some(ALIKE) {
+        subgraph.load_nodes(&core);
+        let from_inside = descend(subgraph, reach)?;
+        if likeness_to(&core, &from_inside, subgraph) > likeness {
+            places = from_inside;
+        }
     }
 
     let shares: Vec<(u32, f32)> = candidate.shares(Sample::All).collect();
@@ -85,6 +93,14 @@ fn descend(subgraph: &mut Subgraph, reach: Reach) -> Result<Vec<Place>, Cancelle
     let main = minima.first().map_or(0, |main| main.links.len());
     minima.retain(|place| (main / 5..=reach.max_size).contains(&place.links.len()));
     Ok(minima)
+}
+
+/// The Jaccard index of a core with the nodes that lie mostly inside the main one of these places.
+fn likeness_to(core: &[NodeId], places: &[Place], subgraph: &mut Subgraph) -> Option<f32> {
+    subgraph.ensure_loaded(&places.first()?.links);
+    let is_inside = |node: &NodeId| 2 * subgraph.inner(*node) > subgraph.graph().degree(*node);
+    let shared = core.iter().copied().filter(is_inside).count();
+    Some(shared as f32 / (core.len() + subgraph.members().filter(is_inside).count() - shared) as f32)
 }
 
 /// The mean, over the links, of the higher of the two ends' shares.

@@ -14,6 +14,9 @@ use crate::topics::{WEAKEST_BOND, weakest_split};
 const CHAIN_WORK_PER_LINK: u64 = 300;
 const LEAST_CHAIN_WORK: u64 = 3_000_000;
 
+/// The star of a well-connected node has a Ψ of about 1/2. A set that is hardly lower counts as a mere star too.
+pub(super) const STAR_PSI: f64 = 0.4;
+
 /// Which communities enter the catalogue. The lowest of a component always does.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Keep {
@@ -161,7 +164,7 @@ impl Job<'_, '_> {
         let keep = if self.context.is_lowest(place) { Keep::All } else { keep };
         self.subgraph.ensure_loaded(&place.links);
         let is_star =
-            || place.psi >= 0.5 || self.subgraph.members().any(|node| self.subgraph.inner(node) == place.links.len());
+            || place.psi >= STAR_PSI || self.subgraph.members().any(|node| self.subgraph.inner(node) == place.links.len());
         let is_twin = || judge.has_lower_twin(place, entries) && judge.beats(place, entries).is_empty();
         if keep != Keep::All && is_star() || keep == Keep::Distinct && is_twin() {
             return Ok(None);

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::context::{Context, Use, batch, similar_size};
-use super::job::{Outcome, Report};
+use super::job::{Outcome, Report, STAR_PSI};
 use crate::evolution::{Evolution, Stage};
 use crate::landscape::Place;
 use crate::search::change::Round;
@@ -77,10 +77,10 @@ fn beside_running<T>(context: Context, sized: impl Iterator<Item = (T, u32)>, ro
     batch(sized.take(MOST_SMALL.saturating_sub(count)), room.saturating_sub(taken), LEAST_SMALL.saturating_sub(count))
 }
 
-/// The smaller topics take turns, the coarser levels first. Those that are no lower than a star are left out.
+/// The smaller topics take turns, the coarser levels first. Mere stars are left out.
 fn of_small_topics(context: Context, mut topics: Vec<TopicPosition>, round: &mut Round) -> Vec<Evolution> {
     let place = |at: TopicPosition| &context.state.topics.topic(at).place;
-    topics.retain(|&at| place(at).psi < 0.4);
+    topics.retain(|&at| place(at).psi < STAR_PSI);
     let next = round.schedule.small_evolutions % topics.len().max(1) as u64;
     topics.rotate_left(next as usize);
     let sized = topics.into_iter().map(|at| (place(at), place(at).links.len()));

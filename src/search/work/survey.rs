@@ -12,7 +12,7 @@ use crate::search::Origin;
 use crate::search::change::Round;
 
 /// Beside the topics, only the neighbourhoods of nodes up to this degree add much: the small communities.
-const SMALL_DEGREE: u32 = 16;
+const SMALL_DEGREE: u32 = 32;
 
 /// The most links that the seeds of one round have together, unless it takes more to give so many threads a job.
 const ROUND_LINKS: usize = 1_000_000;
@@ -77,14 +77,11 @@ fn adapt_neighbourhood(job: &mut Job, node: NodeId) -> Result<(), Cancelled> {
         return Ok(());
     }
     let reach = job.context.reach(&links, if is_extended { similar_size(links.len()) } else { u32::MAX });
-    let first =
-        if job.context.rng(Use::Survey, node.0.into()).random() { Direction::Include } else { Direction::Exclude };
-    job.subgraph.adapt_node_wise(first, reach, |_| false)?;
-    if is_extended && job.subgraph.size() > reach.max_size {
-        return Ok(());
+    // Node-wise steps lead away from the small communities, and the topics are better seeds for the larger ones.
+    if !state.parameters.evolves_topics() {
+        let includes: bool = job.context.rng(Use::Survey, node.0.into()).random();
+        job.subgraph.adapt_node_wise(if includes { Direction::Include } else { Direction::Exclude }, reach, |_| false)?;
     }
-    let size = job.subgraph.size().saturating_mul(2);
-    let reach = job.context.reach(&links, if is_extended { similar_size(size) } else { u32::MAX });
     let keep = if is_extended { Keep::Distinct } else { Keep::All };
     for (place, origin) in job.adapt(Origin::Neighbourhood, reach)? {
         // Most are stars or glued, and not worth a probe.
