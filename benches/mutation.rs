@@ -15,7 +15,7 @@ mod landscape;
 #[path = "../src/topics/mod.rs"]
 mod topics;
 
-use evolution::{Evolution, Mutation, Rules, Stage};
+use evolution::{Evolution, Rules, Stage};
 use graph::Graph;
 use landscape::{Cancelled, Control, Gait, Place, Reach, Resolution, Workshop, Workspaces};
 use rand::SeedableRng;
@@ -40,12 +40,12 @@ fn seeds(workshop: Workshop) -> Result<Vec<Place>, Cancelled> {
 }
 
 /// The lowest Ψ of the populations, with fresh starts until the work is spent. The other rules are a run's defaults.
-fn reached(seed: &Place, mutation: Mutation, variance: Option<f64>, workshop: Workshop) -> Result<f64, Cancelled> {
+fn reached(seed: &Place, block_share: f64, variance: Option<f64>, workshop: Workshop) -> Result<f64, Cancelled> {
     let max_size = 2 * seed.links.len() + 30;
     let rules = Rules {
         reach: Reach { resolution: Resolution::default(), max_size },
         gait: Gait::Quick,
-        mutation,
+        block_share,
         mutation_variance: variance.unwrap_or_default(),
         renewal_variance: 0.5,
         population_size: 8,
@@ -56,7 +56,8 @@ fn reached(seed: &Place, mutation: Mutation, variance: Option<f64>, workshop: Wo
         renewal_innovation: 0.2,
         link_wise: true,
     };
-    let start = |number| Evolution::new(number, seed.clone(), Stage::Links, max_size, ChaCha8Rng::seed_from_u64(number));
+    let start =
+        |number| Evolution::new(number, seed.clone(), Stage::Links, max_size, ChaCha8Rng::seed_from_u64(number));
     let (mut evolution, mut work, mut lowest) = (start(0), 0, seed.psi);
     while work < WORK_PER_LINK * u64::from(seed.links.len()) {
         let harvest = evolution.advance(&rules, workshop)?;
@@ -70,17 +71,25 @@ fn reached(seed: &Place, mutation: Mutation, variance: Option<f64>, workshop: Wo
 
 fn main() -> anyhow::Result<()> {
     let variances: String = VARIANCES.map(|variance| format!(" {variance} |")).concat();
-    println!("| graph | topics | their Ψ | mutation | none |{variances}\n|---|--:|--:|---|--:|{}", "--:|".repeat(VARIANCES.len()));
+    println!(
+        "| graph | topics | their Ψ | mutation | none |{variances}\n|---|--:|--:|---|--:|{}",
+        "--:|".repeat(VARIANCES.len())
+    );
     for path in std::env::args().skip(1).filter(|arg| !arg.starts_with("--")) {
         let text = std::fs::read_to_string(&path)?;
         let graph = Graph::from_links(text.lines().filter_map(|line| line.split_once([' ', '\t'])));
         let workshop = Workshop { graph: &graph, control: &Control::default(), workspaces: &Workspaces::default() };
         let seeds = seeds(workshop)?;
+        let graph_name = std::path::Path::new(&path).file_stem().unwrap_or_default().display();
         let mean = |values: Vec<f64>| values.iter().sum::<f64>() / values.len() as f64;
-        for (name, mutation) in [("the paper's", Mutation::Paper), ("blocks", Mutation::Block)] {
-            print!("| {path} | {} | {:.4} | {name} |", seeds.len(), mean(seeds.iter().map(|seed| seed.psi).collect()));
+        for (name, block_share) in [("the paper's", 0.0), ("blocks", 1.0), ("half each", 0.5)] {
+            print!(
+                "| {graph_name} | {} | {:.4} | {name} |",
+                seeds.len(),
+                mean(seeds.iter().map(|seed| seed.psi).collect())
+            );
             for variance in [None].into_iter().chain(VARIANCES.map(Some)) {
-                let lowest = seeds.par_iter().map(|seed| reached(seed, mutation, variance, workshop));
+                let lowest = seeds.par_iter().map(|seed| reached(seed, block_share, variance, workshop));
                 print!(" {:.4} |", mean(lowest.collect::<Result<_, _>>()?));
             }
             println!();

@@ -8,7 +8,6 @@ mod selection;
 mod tests;
 
 pub use history::{Generation, Stage, Yield, Yields, innovation_rate};
-pub use mutation::Mutation;
 use offspring::Birth;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
@@ -22,7 +21,8 @@ use crate::landscape::{Cancelled, Gait, Place, Reach, Work, Workshop};
 pub struct Rules {
     pub reach: Reach,
     pub gait: Gait,
-    pub mutation: Mutation,
+    /// The share of the mutations that move a cohesive block. The others are the paper's.
+    pub block_share: f64,
     pub mutation_variance: f64,
     pub renewal_variance: f64,
     pub population_size: usize,

@@ -10,22 +10,19 @@ use super::Stage;
 use crate::graph::NodeId;
 use crate::landscape::{Direction, Subgraph};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mutation {
-    /// The paper's operators, which move nodes or links along the boundary.
-    Paper,
-    /// Moves one cohesive block, which adaptation is less likely to move back.
-    Block,
-}
-
-impl Mutation {
-    /// Mutates the subgraph, and returns a direction to adapt in first.
-    pub(super) fn apply(self, subgraph: &mut Subgraph, stage: Stage, variance: f64, rng: &mut impl Rng) -> Direction {
-        match (self, stage) {
-            (Self::Paper, Stage::Nodes) => swap_nodes(subgraph, variance, rng),
-            (Self::Paper, Stage::Links) => shift_links(subgraph, variance, rng),
-            (Self::Block, _) => move_block(subgraph, variance, rng),
-        }
+/// Moves a block with the chance `block_share`, and otherwise uses the paper's operator for the stage. Returns a
+/// direction to adapt in first.
+pub(super) fn mutate(
+    subgraph: &mut Subgraph,
+    stage: Stage,
+    variance: f64,
+    block_share: f64,
+    rng: &mut impl Rng,
+) -> Direction {
+    match stage {
+        _ if rng.random_bool(block_share) => move_block(subgraph, variance, rng),
+        Stage::Nodes => swap_nodes(subgraph, variance, rng),
+        Stage::Links => shift_links(subgraph, variance, rng),
     }
 }
 

@@ -3,6 +3,7 @@
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
+use super::mutation::mutate;
 use super::{Evolution, Rules, Stage, Yield, Yields};
 use crate::landscape::{Cancelled, Direction, Place, Subgraph};
 
@@ -48,7 +49,7 @@ impl Birth {
             Self::Mutant { renews, rng_seed } => {
                 subgraph.load(best);
                 let variance = if renews { rules.renewal_variance } else { rules.mutation_variance };
-                rules.mutation.apply(subgraph, evolution.stage, variance, &mut ChaCha8Rng::seed_from_u64(rng_seed))
+                mutate(subgraph, evolution.stage, variance, rules.block_share, &mut ChaCha8Rng::seed_from_u64(rng_seed))
             }
             Self::Intersection { partner } => {
                 subgraph.load(&best.intersection(&population[partner].links));

@@ -12,7 +12,7 @@ fn rules() -> Rules {
     Rules {
         reach: unlimited("0.2"),
         gait: Gait::Greedy,
-        mutation: Mutation::Paper,
+        block_share: 0.0,
         mutation_variance: 0.1,
         renewal_variance: 0.6,
         population_size: 3,

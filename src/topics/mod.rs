@@ -14,6 +14,8 @@ mod level;
 mod minima;
 mod network;
 mod set_index;
+#[cfg(test)]
+mod tests;
 
 pub use bond::{WEAKEST_BOND, weakest_split};
 pub use division::Divider;

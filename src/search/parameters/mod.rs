@@ -10,7 +10,7 @@ use choices::{Algorithm, Effort, Stages};
 pub use choices::{AutoSeeds, Shard};
 use serde::{Deserialize, Serialize};
 
-use crate::evolution::{Mutation, Rules};
+use crate::evolution::Rules;
 use crate::landscape::{Gait, Reach, Resolution};
 
 /// A parameter that does not exist, or a value that it cannot take.
@@ -196,7 +196,7 @@ impl Parameters {
         Rules {
             reach,
             gait: self.gait(),
-            mutation: if self.is_extended() { Mutation::Block } else { Mutation::Paper },
+            block_share: if self.is_extended() { 0.5 } else { 0.0 },
             mutation_variance: self.mutation_variance,
             renewal_variance: self.renewal_variance,
             population_size: self.population_size as usize,

@@ -163,8 +163,9 @@ impl Job<'_, '_> {
         let entries = state.catalogue.entries();
         let keep = if self.context.is_lowest(place) { Keep::All } else { keep };
         self.subgraph.ensure_loaded(&place.links);
-        let is_star =
-            || place.psi >= STAR_PSI || self.subgraph.members().any(|node| self.subgraph.inner(node) == place.links.len());
+        let is_star = || {
+            place.psi >= STAR_PSI || self.subgraph.members().any(|node| self.subgraph.inner(node) == place.links.len())
+        };
         let is_twin = || judge.has_lower_twin(place, entries) && judge.beats(place, entries).is_empty();
         if keep != Keep::All && is_star() || keep == Keep::Distinct && is_twin() {
             return Ok(None);

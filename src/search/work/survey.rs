@@ -80,7 +80,8 @@ fn adapt_neighbourhood(job: &mut Job, node: NodeId) -> Result<(), Cancelled> {
     // Node-wise steps lead away from the small communities, and the topics are better seeds for the larger ones.
     if !state.parameters.evolves_topics() {
         let includes: bool = job.context.rng(Use::Survey, node.0.into()).random();
-        job.subgraph.adapt_node_wise(if includes { Direction::Include } else { Direction::Exclude }, reach, |_| false)?;
+        job.subgraph
+            .adapt_node_wise(if includes { Direction::Include } else { Direction::Exclude }, reach, |_| false)?;
     }
     let keep = if is_extended { Keep::Distinct } else { Keep::All };
     for (place, origin) in job.adapt(Origin::Neighbourhood, reach)? {
