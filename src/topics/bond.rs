@@ -33,6 +33,14 @@ struct Inside {
     at_node: Groups,
 }
 
+/// A piece of a set: its links, its node cut from the rest of the set, and that from the rest of the graph.
+#[derive(Clone, Copy, Default)]
+struct Cuts {
+    links: usize,
+    between: f64,
+    outward: f64,
+}
+
 impl Inside {
     fn of(graph: &Graph, links: &LinkSet) -> Self {
         let (mut numbers, mut degrees) = (FxHashMap::default(), Vec::<(u32, u32)>::new());
@@ -60,25 +68,42 @@ impl Inside {
         self.ends.as_chunks().0.iter().map(|ends| clusters[lighter(ends) as usize]).collect()
     }
 
-    /// The weakest bond between one piece and all the others, and that piece.
-    fn weakest(&self, pieces: &[u32]) -> Option<(f32, u32)> {
-        let count = self.degrees.len();
-        // Each piece's links, its node cut from the other pieces, and that from the rest of the graph.
-        let (mut sizes, mut between, mut outward) = (vec![0; count], vec![0.0; count], vec![0.0; count]);
-        pieces.iter().for_each(|&piece| sizes[piece as usize] += 1);
-        let mut held = Sums::new(count);
+    /// The cuts of each of `count` pieces.
+    fn cuts(&self, pieces: &[u32], count: usize) -> Vec<Cuts> {
+        let (mut cuts, mut held) = (vec![Cuts::default(); count], Sums::new(count));
+        pieces.iter().for_each(|&piece| cuts[piece as usize].links += 1);
         for (node, &(inner, degree)) in (0..).zip(&self.degrees) {
             self.at_node.members(node).iter().for_each(|&end| held.add(pieces[end as usize / 2], 1.0));
             for (piece, held) in held.drain() {
                 let grade = f64::from(held) / f64::from(degree);
-                between[piece as usize] += grade * (f64::from(inner) - f64::from(held));
-                outward[piece as usize] += grade * f64::from(degree - inner);
+                cuts[piece as usize].between += grade * (f64::from(inner) - f64::from(held));
+                cuts[piece as usize].outward += grade * f64::from(degree - inner);
             }
         }
-        let sigma: f64 = outward.iter().sum();
-        let is_side = |&piece: &usize| 10 * sizes[piece].min(pieces.len() - sizes[piece]) >= pieces.len();
-        let bond = |piece: usize| between[piece] / (between[piece] + outward[piece].min(sigma - outward[piece]));
-        (0..count).filter(is_side).map(|piece| (bond(piece) as f32, piece as u32)).min_by(|a, b| a.0.total_cmp(&b.0))
+        cuts
+    }
+
+    /// The bond of the weakest split, and for each piece whether it is on one side. That side is a single piece, or
+    /// the loosest ones together: many small groups can be glued on, of which none has a tenth of the links.
+    fn weakest(&self, pieces: &[u32]) -> Option<(f32, Vec<bool>)> {
+        let cuts = self.cuts(pieces, pieces.iter().max().map_or(0, |&last| last as usize + 1));
+        let (size, sigma) = (pieces.len(), cuts.iter().map(|piece| piece.outward).sum::<f64>());
+        let bond = |side: Cuts| (side.between / (side.between + side.outward.min(sigma - side.outward))) as f32;
+        let is_side = |side: &Cuts| 10 * side.links.min(size - side.links) >= size;
+        let mut order: Vec<usize> = (0..cuts.len()).filter(|&piece| (1..size).contains(&cuts[piece].links)).collect();
+        order.sort_by(|&a, &b| bond(cuts[a]).total_cmp(&bond(cuts[b])));
+
+        let single = order.iter().find(|&&piece| is_side(&cuts[piece]));
+        let single = single.map(|&one| (bond(cuts[one]), (0..cuts.len()).map(|piece| piece == one).collect()));
+        let (mut on_side, mut links) = (vec![false; cuts.len()], 0);
+        for &piece in &order {
+            if 10 * links < size {
+                (on_side[piece], links) = (true, links + cuts[piece].links);
+            }
+        }
+        let sides: Vec<u32> = pieces.iter().map(|&piece| on_side[piece as usize].into()).collect();
+        let together = Some(self.cuts(&sides, 2)[1]).filter(is_side).map(|side| (bond(side), on_side));
+        single.into_iter().chain(together).min_by(|a, b| a.0.total_cmp(&b.0))
     }
 }
 
@@ -92,13 +117,13 @@ pub fn weakest_split(graph: &Graph, links: &LinkSet, control: &Control) -> Resul
         leiden.density = resolution / (2.0 * links.len() as f32);
         leiden.improve(&network, &mut clusters)?;
         let pieces = inside.pieces(&clusters);
-        if let Some((bond, piece)) = inside.weakest(&pieces).filter(|&(bond, _)| bond < weakest.bond) {
-            let side = links.iter().zip(&pieces).filter_map(|(link, &own)| (own == piece).then_some(link));
+        if let Some((bond, on_side)) = inside.weakest(&pieces).filter(|split| split.0 < weakest.bond) {
+            let side = links.iter().zip(&pieces).filter_map(|(link, &own)| on_side[own as usize].then_some(link));
             weakest = Split { bond, side: LinkSet::from_sorted(side), work: 0 };
         }
         if clusters.iter().all(|&cluster| cluster == clusters[0]) {
             break;
         }
     }
-    Ok(Split { work: leiden.work + 40 * u64::from(links.len()), ..weakest })
+    Ok(Split { work: leiden.work + 50 * u64::from(links.len()), ..weakest })
 }

@@ -10,7 +10,11 @@ use crate::graph::{ComponentId, LinkId, NodeId};
 use crate::landscape::{Cancelled, Work, Workshop};
 
 /// A topic must have at least this share of its links in no topic that was chosen before it.
-const LEAST_NEW: f32 = 0.08;
+const LEAST_NEW: f32 = 0.1;
+
+/// A minimum that is less stable than this hardly recurs, and is taken only if most of its links lie in no topic.
+const UNSTABLE: f32 = 0.2;
+const LEAST_NEW_IF_UNSTABLE: f32 = 0.5;
 
 /// Topics whose Jaccard index is higher are twins.
 const TWINS: f32 = 0.5;
@@ -51,13 +55,14 @@ pub(super) fn choose(consensus: &Consensus, workshop: Workshop) -> Result<(Vec<M
 }
 
 impl Choice<'_> {
-    fn adds_enough(&self, links: impl Iterator<Item = LinkId>) -> bool {
+    /// The share of these links that lie in no topic yet.
+    fn new_share(&self, links: impl Iterator<Item = LinkId>) -> f32 {
         let (new, all) = links.fold((0, 0), |(new, all), link| (new + u32::from(!self.index.holds(link.0)), all + 1));
-        new as f32 >= LEAST_NEW * all as f32
+        new as f32 / all.max(1) as f32
     }
 
     fn would_add(&self, candidate: &Candidate) -> bool {
-        self.adds_enough(links_around(self.workshop.graph, candidate.core(Sample::All)))
+        self.new_share(links_around(self.workshop.graph, candidate.core(Sample::All))) >= LEAST_NEW
     }
 
     /// Lets the candidates descend, and takes their minima in turn.
@@ -67,7 +72,9 @@ impl Choice<'_> {
         self.work = self.work.then(work);
         for minimum in minima.into_iter().flatten() {
             let links = || minimum.place.links.iter().map(|link| (link.0, 1));
-            if self.adds_enough(minimum.place.links.iter()) && self.index.likeness(links()).jaccard <= TWINS {
+            let least_new = if minimum.stability < UNSTABLE { LEAST_NEW_IF_UNSTABLE } else { LEAST_NEW };
+            if self.new_share(minimum.place.links.iter()) >= least_new && self.index.likeness(links()).jaccard <= TWINS
+            {
                 self.index.add(links());
                 self.chosen.push(minimum);
             }

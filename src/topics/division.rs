@@ -9,7 +9,7 @@ use crate::landscape::{Cancelled, Control};
 
 /// A link goes with the part of each end, unless that end has more than so many times the degree of the other: a much
 /// cited source belongs to all who cite it, and does not draw them all to its own part.
-const MOST_DEGREE_RATIO: u32 = 2;
+const MOST_DEGREE_RATIO: u32 = 4;
 
 /// Divides one graph. It follows from the graph alone.
 pub struct Divider {

@@ -13,7 +13,7 @@ const STAYS: f32 = 1.5;
 const ALIKE: f32 = 0.9;
 
 /// Sets with a weaker bond are split. It lies above the bond of glued sets, as the weakest split is not always found.
-const SPLIT_BELOW: f32 = 0.12;
+const SPLIT_BELOW: f32 = 0.11;
 
 /// Smaller sets are not split: they have the links of a few nodes, which can hardly do more than hang together loosely.
 const LEAST_SPLIT_LINKS: u32 = 50;
