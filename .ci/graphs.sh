@@ -32,7 +32,7 @@ for graph in "${small[@]}"; do
 done
 
 # Runs that were stopped midway are valid too, also after a change of resolution.
-for graph in cora email-eu-core cora-full; do
+for graph in cora email-eu-core ca-grqc; do
     search "$shared/graphs/$graph.edges" "$graph" --max-rounds 16
     check "$graph" "$graph"
 done
@@ -44,4 +44,9 @@ done
 # Neither the threads nor the order of rows and ends change a byte.
 awk '{ print $2, $1 }' "$shared/graphs/football.edges" | shuf --random-source="$nodecut" >"$runs/shuffled.edges"
 search "$runs/shuffled.edges" shuffled --threads 1
-cmp <("$nodecut" export "$runs/football" --format jsonl) <("$nodecut" export "$runs/shuffled" --format jsonl)
+both() { "$nodecut" export "$1" --format jsonl && "$nodecut" export "$1" --topics --format jsonl; }
+cmp <(both "$runs/football") <(both "$runs/shuffled")
+
+# The topics of a real corpus are sound, and predict its words better than Leiden's clusters do.
+python3 benches/topics.py "$nodecut" "$shared/corpora/gene-editing.txt.gz" --checker "$shared/topic_check.py" \
+    --runs "$runs" --one-seed -- --effort 1

@@ -126,12 +126,14 @@ def log_of(parent: str, number: int) -> str:
     return Path(parent, "logs", f"shard-{number}.log").read_text(encoding="utf-8")
 
 
-def exported(run: str) -> str:
-    return nodecut("export", run, "--format", "jsonl")
+def exported(run: str, *flags: str) -> str:
+    return nodecut("export", run, "--format", "jsonl", *flags)
 
 
-def cover_cost(run: str) -> float:
-    return float(json.loads(nodecut("evaluate", run, "--json"))["cover_cost"])
+def scores(run: str) -> tuple[float, float]:
+    """The lowest Ψ, and the share of the links that the default level of topics covers."""
+    communities, topics = (json.loads(nodecut("evaluate", run, "--json", *flags)) for flags in ([], ["--topics"]))
+    return communities["lowest_psi"], topics["link_coverage"]
 
 
 def requeued_shards_give_the_result_of_undisturbed_ones() -> None:
@@ -162,9 +164,10 @@ def requeued_shards_give_the_result_of_undisturbed_ones() -> None:
     assert status(parent)["state"] == "finished"
     result = exported(f"{parent}/merged")
     assert result and result == exported("undisturbed/merged"), "the requeued shards gave another result"
-    merged, single = cover_cost(parent), cover_cost("single")
-    print(f"cover cost: {merged:.4f} merged, {single:.4f} in a single run ({merged / single - 1:+.2%})")
-    assert merged <= 1.01 * single
+    assert exported(parent, "--topics") == exported("undisturbed/merged", "--topics"), "they gave other topics"
+    (lowest, coverage), single = scores(parent), scores("single")
+    print(f"lowest Ψ and coverage of the topics: {lowest, coverage} merged, {single} in a single run")
+    assert lowest <= 1.01 * single[0] and coverage >= 0.97 * single[1]
     if CHECK.exists():
         print(call(sys.executable, CHECK, "graph.edges", stdin=result), end="")
 

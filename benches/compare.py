@@ -1,93 +1,74 @@
 #!/usr/bin/env python3
-"""Runs nodecut beside its peers, and prints a Markdown table of cover costs and times.
+"""Prints a Markdown table of nodecut's times beside those of a Leiden sweep, and of an earlier nodecut.
 
     pip install -r benches/requirements.txt
-    benches/compare.py target/release/nodecut GRAPH.edges... --plot cover-cost.svg
+    benches/compare.py target/release/nodecut GRAPH... [--earlier BINARY]
 
-T is the time of the Leiden sweep. Each figure of nodecut comes from a process of its own on two threads, stopped at a
-multiple of T; its time includes loading and checkpoints.
+Without --earlier, the table has the time until every level has a first version of its topics, and that of the sweep.
+With it, the table has the times of finished default runs. nodecut's time is its whole process on two threads, reading
+and checkpoints included. The sweep has one thread, and its time leaves out reading.
 """
 
 import argparse
 import json
-import multiprocessing
+import random
 import subprocess
 import tempfile
 import time
 from pathlib import Path
+from typing import Any
 
-import peers
-from matplotlib import pyplot
-from peers import Figure
+import igraph
 
-Results = dict[str, Figure | None]
-
-
-def run_peer(method: str, graph: Path, patience: float | None) -> Figure | None:
-    with multiprocessing.get_context("spawn").Pool(1) as pool:
-        try:
-            return pool.apply_async(peers.measure, (method, graph)).get(patience)
-        except multiprocessing.TimeoutError:
-            return None
+RESOLUTIONS = (0.05, 0.15, 0.5, 1, 3, 10, 30, 100, 300)
 
 
-def run_nodecut(binary: Path, graph: Path, limit: float) -> Figure:
+def sweep_seconds(path: Path) -> float:
+    graph = igraph.Graph.Read_Ncol(str(path), directed=False).simplify().connected_components().giant()
+    random.seed(1)
+    start = time.perf_counter()
+    for resolution in RESOLUTIONS:
+        graph.community_leiden("modularity", resolution=resolution, n_iterations=2)
+    return time.perf_counter() - start
+
+
+def search(binary: Path, graph: Path, verb: str, *flags: str) -> tuple[float, Any]:
+    """The seconds that a search takes, and what a verb then says of it."""
     with tempfile.TemporaryDirectory() as scratch:
-        run = Path(scratch, "run")
-        options = ["--no-dashboard", "--threads", "2", "--time-limit", f"{max(1, round(1000 * limit))}ms"]
-        start = time.perf_counter()
+        run, start = Path(scratch, "run"), time.perf_counter()
+        options = ["--no-dashboard", "--threads", "2", *flags]
         subprocess.run([binary, "run", graph, "--dir", run, *options], check=True, capture_output=True)
         seconds = time.perf_counter() - start
-        scores = subprocess.run([binary, "evaluate", run, "--json"], check=True, capture_output=True)
-        return Figure(seconds, json.loads(scores.stdout)["cover_cost"])
+        return seconds, json.loads(subprocess.run([binary, verb, run, "--json"], check=True, capture_output=True).stdout)
 
 
-def compare(binary: Path, graph: Path, multiples: list[float], methods: list[str], patience: float) -> Results:
-    sweep = run_peer("Leiden sweep", graph, None)
-    assert sweep
-    results: Results = {"Leiden sweep": sweep} | {method: run_peer(method, graph, patience) for method in methods}
-    return results | {f"nodecut, {x:g} T": run_nodecut(binary, graph, x * sweep.seconds) for x in multiples}
+def first_version(binary: Path, graph: Path) -> str:
+    sweep, rounds = sweep_seconds(graph), 0
+    while True:
+        rounds += 1
+        seconds, tree = search(binary, graph, "topics", "--max-rounds", str(rounds))
+        if all(level["divisions"] > 0 for level in tree["levels"]):
+            return f"{sweep:.1f} s | {seconds:.1f} s | {seconds / sweep:.2f} | {len(tree['levels'])}"
 
 
-def print_table(results: dict[str, Results]) -> None:
-    print(f"| method | {' | '.join(results)} |\n|---|{'--:|' * len(results)}")
-    for method in next(iter(results.values())):
-        figures = [result[method] for result in results.values()]
-        cells = [f"{figure.cover_cost:.4f} in {figure.seconds:.1f} s" if figure else "-" for figure in figures]
-        print(f"| {method} | {' | '.join(cells)} |")
-
-
-def plot(results: dict[str, Results], path: Path) -> None:
-    pyplot.rcParams["svg.fonttype"] = "none"
-    drawing, panels = pyplot.subplots(1, len(results), figsize=(3.6 * len(results), 3.4), squeeze=False)
-    for panel, (graph, result) in zip(panels[0], results.items(), strict=True):
-        figures = {method: figure for method, figure in result.items() if figure}
-        ours = [figure for method, figure in figures.items() if method not in peers.METHODS]
-        panel.plot(*zip(*ours, strict=True), "o-", color="black", label="nodecut")
-        for number, method in enumerate(peers.METHODS):
-            if method in figures:
-                panel.plot(*figures[method], "s^vDP"[number], color=f"C{number}", label=method)
-        panel.set(title=graph, xscale="log", xlabel="seconds")
-    panels[0][0].set(ylabel="cover cost (lower is better)")
-    drawing.legend(*panels[0][0].get_legend_handles_labels(), loc="lower center", ncols=6, frameon=False)
-    drawing.tight_layout(rect=(0, 0.08, 1, 1))
-    drawing.savefig(path, metadata={"Date": None} if path.suffix == ".svg" else None)
+def finished(binary: Path, earlier: Path, graph: Path) -> str:
+    (before, old), (now, new) = (search(program, graph, "status") for program in (earlier, binary))
+    return f"{before:.1f} s | {now:.1f} s | {now / before:.2f} | {old['accepted']:,} | {new['accepted']:,}"
 
 
 def main() -> None:
-    others = [method for method in peers.METHODS if method != "Leiden sweep"]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("binary", type=Path)
-    parser.add_argument("graphs", type=Path, nargs="+", help="edge lists with two names a line")
-    parser.add_argument("--multiples", type=float, nargs="+", default=[0.3, 1, 3, 10], help="of T, to stop nodecut at")
-    parser.add_argument("--peers", nargs="*", choices=others, default=others, help="beside the Leiden sweep")
-    parser.add_argument("--patience", type=float, default=60, help="seconds after which a peer is given up")
-    parser.add_argument("--plot", type=Path, help="draw cover cost over time into this file")
+    parser.add_argument("graphs", type=Path, nargs="+", help="for the sweep, edge lists with two names a line")
+    parser.add_argument("--earlier", type=Path)
     args = parser.parse_args()
-    results = {g.stem: compare(args.binary, g, args.multiples, args.peers, args.patience) for g in args.graphs}
-    print_table(results)
-    if args.plot:
-        plot(results, args.plot)
+    if args.earlier:
+        print(f"| graph | earlier | now | ratio | accepted earlier | accepted now |\n|---|{'--:|' * 5}")
+    else:
+        print(f"| graph | Leiden sweep | first topics | ratio | levels |\n|---|{'--:|' * 4}")
+    for graph in args.graphs:
+        cells = finished(args.binary, args.earlier, graph) if args.earlier else first_version(args.binary, graph)
+        print(f"| {graph.name.split('.')[0]} | {cells} |", flush=True)
 
 
 if __name__ == "__main__":

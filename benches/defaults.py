@@ -3,8 +3,8 @@
 
     benches/defaults.py target/release/nodecut GRAPH.edges... --runs RUNS [--baseline FIGURES.tsv] [-- FLAGS]
 
-FIGURES.tsv has the columns graph, method, lowest_psi and cover_cost. With it, the table compares each cover cost with
-that of one method, and each lowest psi with the lowest of all methods; then the exit status is 1 if one is higher.
+FIGURES.tsv has the columns graph and lowest_psi, with a row for each method. With it, the exit status is 1 if one of
+those methods has found a lower psi.
 """
 
 import argparse
@@ -15,7 +15,6 @@ import subprocess
 import sys
 import time
 from pathlib import Path
-from statistics import mean
 from typing import Any
 
 
@@ -45,30 +44,23 @@ def main() -> int:
     parser.add_argument("graphs", type=Path, nargs="+")
     parser.add_argument("--runs", type=Path, required=True, help="where the run directories go")
     parser.add_argument("--baseline", type=Path)
-    parser.add_argument("--method", default="prototype-seeded", help="whose cover cost to compare with")
     split = sys.argv.index("--") if "--" in sys.argv else len(sys.argv)
     args, flags = parser.parse_args(sys.argv[1:split]), sys.argv[split + 1 :]
     baseline = read_baseline(args.baseline) if args.baseline else []
 
-    print("| graph | seconds | MB | checkpoints | parallelism | accepted | lowest Ψ | cover cost | against baseline |")
-    print(f"|---|{'--:|' * 8}")
-    changes, missed = [], []
+    print(f"| graph | seconds | MB | checkpoints | parallelism | accepted | lowest Ψ |\n|---|{'--:|' * 6}")
+    missed = []
     for graph in args.graphs:
         run = args.runs / graph.stem
         seconds, megabytes = search(args.binary, graph, run, flags)
-        status, scores = ask(args.binary, "status", run), ask(args.binary, "evaluate", run)
-        rows = {row["method"]: row for row in baseline if row["graph"] == graph.stem}
-        change = "-"
-        if rows:
-            changes.append(scores["cover_cost"] / float(rows[args.method]["cover_cost"]) - 1)
-            change = f"{changes[-1]:+.1%}"
-            if changes[-1] > 0 or round(scores["lowest_psi"], 6) > min(float(r["lowest_psi"]) for r in rows.values()):
-                missed.append(graph.stem)
+        status, lowest = ask(args.binary, "status", run), ask(args.binary, "evaluate", run)["lowest_psi"]
+        if any(row["graph"] == graph.stem and float(row["lowest_psi"]) < round(lowest, 6) for row in baseline):
+            missed.append(graph.stem)
         cost = f"{seconds:.1f} | {megabytes:.0f} | {status['checkpoint_seconds'] / seconds:.1%}"
-        result = f"{status['accepted']:,} | {scores['lowest_psi']:.6f} | {scores['cover_cost']:.4f}"
-        print(f"| {graph.stem} | {cost} | {status['parallelism']:.0f} | {result} | {change} |", flush=True)
-    if changes:
-        print(f"\nMean against the baseline: {mean(changes):+.1%}. Behind it on: {', '.join(missed) or 'none'}.")
+        result = f"{status['accepted']:,} | {lowest:.6f}"
+        print(f"| {graph.stem} | {cost} | {status['parallelism']:.0f} | {result} |", flush=True)
+    if baseline:
+        print(f"\nAnother method has a lower Ψ on: {', '.join(missed) or 'none'}.")
     return 1 if missed else 0
 
 

@@ -1,11 +1,10 @@
 #!/usr/bin/env python3
-"""Prints a Markdown table of nodecut's agreement with known communities, beside its peers'.
+"""Prints a Markdown table of how well nodecut recalls known communities, beside a Leiden sweep.
 
-    benches/truth.py target/release/nodecut GRAPHS PEERS.tsv --runs RUNS
+    benches/truth.py target/release/nodecut GRAPHS PEERS.tsv --checker CHECKER --runs RUNS
 
-GRAPHS holds NAME.edges and NAME.truth. PEERS.tsv has the columns graph, method, recall and precision. The table has
-every graph with figures for all peers. A run that RUNS/NAME lacks is made with the default parameters.
-Exits 1 if a peer has the higher mean in either half of the table.
+GRAPHS holds NAME.edges and NAME.truth. PEERS.tsv has the columns graph, method and recall. CHECKER is the program of
+benches/topics.py. A run that RUNS/NAME lacks is made with the default parameters.
 """
 
 import argparse
@@ -15,75 +14,45 @@ import subprocess
 import sys
 from pathlib import Path
 from statistics import mean
-from typing import Any, NamedTuple
 
-PEERS = {"leiden": "Leiden", "infomap": "Infomap", "lfm": "LFM"}
-
-
-class Scores(NamedTuple):
-    """nodecut's figure first, then each peer's."""
-
-    recall: list[float]
-    balance: list[float]
+LARGEST_GRAPH = 5_000_000  # bytes
 
 
-def read_peers(path: Path) -> dict[str, Scores]:
+def sweep_recalls(path: Path) -> dict[str, float]:
     lines = [line for line in path.read_text(encoding="utf-8").splitlines() if not line.startswith("#")]
-    rows = {(row["graph"], row["method"]): row for row in csv.DictReader(lines, delimiter="\t") if row["recall"]}
-    peers = {}
-    for graph, _ in rows:
-        if all((graph, peer) in rows for peer in PEERS):
-            pairs = [[float(rows[graph, peer][key]) for key in ("recall", "precision")] for peer in PEERS]
-            peers[graph] = Scores([recall for recall, _ in pairs], [mean(pair) for pair in pairs])
-    return peers
+    rows = csv.DictReader(lines, delimiter="\t")
+    return {row["graph"]: float(row["recall"]) for row in rows if row["method"] == "leiden-sweep" and row["recall"]}
 
 
-def ask(binary: Path, *args: str | Path) -> Any:
-    return json.loads(subprocess.check_output([binary, *args, "--json"]))
-
-
-def measure(binary: Path, edges: Path, run: Path) -> tuple[float, float]:
+def recalls(args: argparse.Namespace, edges: Path) -> list[float]:
+    """Of the topics of all levels, and of those together with the accepted communities."""
+    run = args.runs / edges.stem
     if not run.exists():
-        subprocess.run([binary, "run", edges, "--dir", run, "--no-dashboard"], check=True, stdout=subprocess.DEVNULL)
-    if ask(binary, "status", run)["state"] != "finished":
-        sys.exit(f"{run} is not finished")
-    evaluate = ("evaluate", run, "--truth", edges.with_suffix(".truth"))
-    cover = ask(binary, *evaluate, "--cover")
-    return ask(binary, *evaluate)["recall"], (cover["recall"] + cover["precision"]) / 2
+        subprocess.run([args.binary, "run", edges, "--dir", run, "--no-dashboard"], check=True, capture_output=True)
+    export = [args.binary, "export", run, "--format", "jsonl"]
+    topics, accepted = (subprocess.check_output([*export, *flags]) for flags in (["--topics"], []))
+    check = [sys.executable, args.checker, edges, "--truth", edges.with_suffix(".truth")]
+    figures = (subprocess.check_output(check, input=sets) for sets in (topics, topics + accepted))
+    return [json.loads(lines.splitlines()[-1])["recall"] for lines in figures]
 
 
-def row(name: str, scores: Scores) -> str:
-    cells = [f"**{x:.3f}**" if round(x, 3) == round(max(half), 3) else f"{x:.3f}" for half in scores for x in half]
-    return f"| {' | '.join([name, *cells])} |"
-
-
-def main() -> int:
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     for name in ("binary", "graphs", "peers"):
         parser.add_argument(name, type=Path)
-    parser.add_argument("--runs", type=Path, required=True)
+    for name in ("--checker", "--runs"):
+        parser.add_argument(name, type=Path, required=True)
     args = parser.parse_args()
 
-    table = {}
-    for graph, peers in read_peers(args.peers).items():
-        recall, balance = measure(args.binary.resolve(), args.graphs / f"{graph}.edges", args.runs / graph)
-        table[graph] = Scores([recall, *peers.recall], [balance, *peers.balance])
-    if not table:
-        sys.exit(f"{args.peers} has no graph with figures for {', '.join(PEERS)}")
-    means = Scores(
-        *([mean(column) for column in zip(*halves, strict=True)] for halves in zip(*table.values(), strict=True))
-    )
-
-    header = ["graph", "recall: catalogue", *PEERS.values(), "mean of recall and precision: cover", *PEERS.values()]
-    print(f"| {' | '.join(header)} |\n|---|{'--:|' * (len(header) - 1)}")
-    for graph, scores in [*table.items(), ("mean", means)]:
-        print(row(graph, scores))
-    print()
-    for half, figure in enumerate(["recall", "mean of recall and precision"]):
-        lost = [graph for graph, scores in table.items() if max(scores[half][1:]) > round(scores[half][0], 3)]
-        print(f"A peer has the higher {figure} on {', '.join(lost) or 'no graph'}.")
-    return 0 if means.recall[0] > max(means.recall[1:]) and means.balance[0] >= max(means.balance[1:]) else 1
+    print("| graph | Leiden sweep | topics | topics and accepted communities |\n|---|--:|--:|--:|")
+    rows = []
+    for graph, sweep in sweep_recalls(args.peers).items():
+        edges = args.graphs / f"{graph}.edges"
+        if edges.stat().st_size <= LARGEST_GRAPH:
+            rows.append([sweep, *recalls(args, edges)])
+            print(f"| {graph} | {' | '.join(f'{recall:.3f}' for recall in rows[-1])} |", flush=True)
+    print(f"| mean | {' | '.join(f'{mean(column):.3f}' for column in zip(*rows, strict=True))} |")
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

@@ -46,7 +46,26 @@ fn every_stored_format_opens_whole_and_finishes() {
             "karate's best community is missing"
         );
         sandbox.call("verify a");
+        let topics = sandbox.call("export a --topics --format jsonl");
+        assert!(topics.lines().any(|line| (psi(line) - 1651.0 / 10080.0).abs() < 1e-12), "{fixture:?} has no topics");
     }
+}
+
+#[test]
+fn a_run_of_format_1_goes_on_the_same_way_however_often_it_is_stopped() {
+    let sandbox = Sandbox::new();
+    for name in ["a", "b"] {
+        copy_files(&Path::new(&repository_file(FIXTURES)).join("format-1"), &sandbox.path(name));
+    }
+    sandbox.call("resume a");
+    let first = round(&sandbox.status("b"));
+    for rounds in first + 1..first + 6 {
+        sandbox.call(&format!("resume b --max-rounds {rounds}"));
+        sandbox.call("verify b");
+    }
+    sandbox.call("resume b");
+    let topics = |name| sandbox.call(&format!("export {name} --topics --format jsonl"));
+    assert!(sandbox.exported("a") == sandbox.exported("b") && topics("a") == topics("b"));
 }
 
 /// Writes the fixture of the present format: both checkpoints, a change of parameters and an evolution under way.
