@@ -59,9 +59,9 @@ fn carry_out(dir: &RunDir, order: Order) -> anyhow::Result<String> {
         Order::Resume => dir.send(&Command::Resume)?,
         Order::Stop => dir.send(&Command::Stop)?,
         Order::Set { key, value } => engine::set(dir, vec![Assignment::new(key, &value)])?,
-        Order::Start => {
+        Order::Start(limits) => {
             let mut news = vec!["the engine is up".to_owned()];
-            news.extend(engine::start_detached(dir, &Options::default())?);
+            news.extend(engine::start_detached(dir, &Options::from_now(limits))?);
             Reply::Done(news.join("; "))
         }
     };

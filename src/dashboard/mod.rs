@@ -3,6 +3,7 @@
 //! `source` reads the run and sends the plain data of `model`. `state` holds it, `keys` changes the state, and `panels`
 //! draw it. `session` is the loop around them.
 
+mod common_keys;
 mod keys;
 mod messages;
 mod model;
@@ -11,7 +12,6 @@ mod session;
 mod shards;
 mod source;
 mod state;
-mod strokes;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -21,7 +21,7 @@ use anyhow::Context;
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 pub use model::Order;
-pub use shards::{Fleet, show_shards};
+pub use shards::{ShardControl, show_shards};
 use source::Source;
 use state::Dashboard;
 use theme::Theme;

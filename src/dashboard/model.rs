@@ -5,11 +5,12 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 
-use crate::evolution::{Generation, Stage};
+use crate::evolution::Stage;
 use crate::landscape::Resolution;
+use crate::results::topics::TopicName;
 use crate::results::{Preview, Standing};
-use crate::search::{CommunityId, Parameters};
-use crate::store::{Happening, RunState, Sample};
+use crate::search::{CommunityId, Parameters, Point, TopicKey};
+use crate::store::{Happening, Limits, Outlook, ParameterChange, RunState, Sample, Trend};
 
 /// A run as a whole.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,7 +21,15 @@ pub struct Run {
     pub cause: Option<String>,
     /// The live engine, as in "pid 4711 on node07".
     pub engine: Option<String>,
-    pub elapsed: Duration,
+    /// The last engine's, as far as they can apply to the next.
+    pub limits: Limits,
+    /// Whether a version without topics has finished the run.
+    pub lacks_topics: bool,
+    pub now: Sample,
+    /// What the latest part of the run has brought, and what the last minute of evolutions has.
+    pub trend: Option<Trend>,
+    pub recent: Trend,
+    pub outlook: Option<Outlook>,
     pub phase: String,
     pub pass: u32,
     pub passes: Option<u32>,
@@ -28,13 +37,22 @@ pub struct Run {
     pub remaining: Option<Duration>,
     /// When the engine reaches its time limit.
     pub stops_at: Option<Timestamp>,
-    pub round: u64,
-    pub accepted: usize,
     pub adaptations: Counter,
     pub probes: Counter,
     pub generations: Counter,
     pub saved: Timestamp,
     pub parameters: Parameters,
+}
+
+impl Run {
+    pub fn agreement(&self) -> Option<f64> {
+        self.now.agreement
+    }
+
+    /// Whether an engine would have nothing to do.
+    pub fn is_complete(&self) -> bool {
+        self.condition == RunState::Finished && !self.lacks_topics
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -43,22 +61,85 @@ pub struct Counter {
     pub per_second: f64,
 }
 
-/// One seed's evolution.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Activity {
+    /// Also between two starts from a topic.
+    Running(Stage),
+    Ended,
+    /// The search has forgotten the seed, whose values are those last seen.
+    Gone,
+}
+
+/// All evolutions from one topic, or a single evolution.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Seed {
     pub number: u64,
-    /// `None` once the evolution has ended.
-    pub stage: Option<Stage>,
-    pub age: u32,
-    /// The best first; never empty.
+    pub topic: Option<TopicName>,
+    pub activity: Activity,
+    pub starts: u64,
+    pub generations: u64,
+    pub renewals: u64,
+    pub population_size: usize,
+    /// The lowest of all its starts.
+    pub best_psi: f64,
+    pub age: Option<u32>,
+    /// The best first. A topic has none while no evolution runs.
     pub population: Vec<Individual>,
-    pub history: Vec<Generation>,
+    pub curve: Vec<Point>,
 }
 
 impl Seed {
-    pub fn renewals(&self) -> usize {
-        self.history.iter().filter(|generation| generation.renewed).count()
+    pub fn name(&self) -> String {
+        self.topic.map_or_else(|| format!("#{}", self.number), |topic| topic.to_string())
     }
+
+    pub fn is_running(&self) -> bool {
+        matches!(self.activity, Activity::Running(_))
+    }
+}
+
+/// The active evolutions of the small topics, which come and go too fast to be listed.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct SmallSeeds {
+    pub count: usize,
+    pub innovation_rate: f64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct TopicLevel {
+    pub agreement: f32,
+    /// By falling size.
+    pub topics: Vec<Topic>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Topic {
+    pub key: TopicKey,
+    pub name: TopicName,
+    pub nodes: u32,
+    pub links: u32,
+    pub psi: f64,
+    pub stability: f32,
+    /// `None` until the search has checked it.
+    pub accepted: Option<bool>,
+}
+
+/// What it takes a topic's links to know.
+#[derive(Clone, Debug, PartialEq)]
+pub struct TopicDetail {
+    pub label: String,
+    pub papers: u32,
+    pub parent: Option<TopicKey>,
+    pub children: Vec<TopicKey>,
+}
+
+/// Whatever has a label and members.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Subject {
+    Topic(TopicKey),
+    Community(CommunityId),
+    /// It has the label of its topic, and the members of the community that it has led to.
+    Seed(u64),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -85,8 +166,12 @@ pub struct Community {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Detail {
-    pub id: CommunityId,
-    pub origin: String,
+    pub name: String,
+    pub label: String,
+    /// Sentences.
+    pub facts: Vec<String>,
+    /// The accepted community that the search has reached from a topic.
+    pub leads_to: Option<CommunityId>,
     pub members: Vec<Member>,
 }
 
@@ -113,22 +198,26 @@ pub struct Found {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Update {
     Run(Box<Run>),
-    /// The active evolutions, then those that ended lately.
+    /// In an order that stays.
     Seeds {
         round: u64,
         seeds: Vec<Seed>,
+        small: SmallSeeds,
     },
+    Topics {
+        levels: Vec<TopicLevel>,
+        default_level: Option<usize>,
+    },
+    TopicDetails(HashMap<TopicKey, TopicDetail>),
     /// In the order of their ranks.
-    Accepted {
-        round: u64,
-        communities: Vec<Community>,
-    },
+    Accepted(Vec<Community>),
     /// The whole history, the oldest line first.
     Log(Vec<Happening>),
-    /// The course of the search, the oldest point first.
-    Samples(Vec<Sample>),
-    Labels(HashMap<CommunityId, String>),
-    Detail(Detail),
+    /// Both with the oldest first.
+    Timeline(Vec<Sample>, Vec<ParameterChange>),
+    Labels(HashMap<Subject, String>),
+    /// `None` for what the search no longer has.
+    Detail(Subject, Option<Detail>),
     Found(Found),
     Preview(Resolution, Preview),
     /// The outcome of an [`Order`], as a sentence.
@@ -141,14 +230,19 @@ pub enum Update {
 pub enum Part {
     Status,
     Checkpoint,
+    /// Those that the user has given to topics.
+    Labels,
 }
 
 /// What the dashboard wants to know beyond what it is always told. Each replaces the one before.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Interest {
-    /// The communities on or near the screen. Labelling all would read every link of every one.
-    pub labels: Vec<CommunityId>,
-    pub detail: Option<CommunityId>,
+    /// Whether the accepted communities are on the screen.
+    pub communities: bool,
+    /// The rows on or near the screen. Labelling all would read every link of every one.
+    pub labels: Vec<Subject>,
+    pub topics: Vec<TopicKey>,
+    pub detail: Option<Subject>,
     pub find: String,
     pub preview: Option<Resolution>,
 }
@@ -159,6 +253,6 @@ pub enum Order {
     Pause,
     Resume,
     Stop,
-    Start,
+    Start(Limits),
     Set { key: &'static str, value: String },
 }

@@ -69,7 +69,9 @@ fn is_urgent(message: &Message, dashboard: &Dashboard) -> bool {
         Message::Update(Update::Run(run)) => {
             run.condition != dashboard.run.condition || run.parameters != dashboard.run.parameters
         }
-        Message::Update(Update::Seeds { .. } | Update::Log(_) | Update::Samples(_) | Update::Trouble(..)) => false,
+        Message::Update(Update::Topics { .. }) => dashboard.topics.rows.is_empty(),
+        Message::Update(Update::Seeds { .. }) => dashboard.seeds.rows.is_empty() && dashboard.topics.levels.is_none(),
+        Message::Update(Update::Log(_) | Update::Timeline(..) | Update::Trouble(..)) => false,
         _ => true,
     }
 }

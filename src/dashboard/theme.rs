@@ -31,9 +31,13 @@ impl Theme {
         Self { colour: set("NO_COLOR").is_none(), unicode: locale.to_lowercase().replace('-', "").contains("utf8") }
     }
 
-    /// Ψ is the one glyph whose stand-in is wider, so it must be chosen before the layout.
+    /// The stand-ins of Ψ and of the arrow are wider, so they must be chosen before the layout.
     pub fn psi(self) -> &'static str {
         if self.unicode { "Ψ" } else { "Psi" }
+    }
+
+    pub fn arrow(self) -> &'static str {
+        if self.unicode { "→" } else { "->" }
     }
 
     pub fn degrade(self, buffer: &mut Buffer) {
@@ -56,11 +60,13 @@ fn ascii(glyph: char) -> char {
         '━' => '=',
         '│' | '┃' => '|',
         '╭' | '╮' | '╰' | '╯' | '┏' | '┓' | '┗' | '┛' => '+',
-        '▁'..='▇' => b"_.-=+*#"[glyph as usize - '▁' as usize].into(),
+        '▁'..='█' => b"_.-=+*##"[glyph as usize - '▁' as usize].into(),
         '▲' | '↑' => '^',
         '▼' | '↓' => 'v',
         '←' => '<',
         '→' => '>',
+        '▸' => '+',
+        '▾' => '-',
         '◆' => 'O',
         '…' => '~',
         '\u{2800}'..='\u{28ff}' => {

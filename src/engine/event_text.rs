@@ -10,7 +10,7 @@ const LEAST_STABILITY: f32 = 0.5;
 
 pub fn summaries(events: &[Event], state: &State, labels: &mut SearchLabels) -> Vec<Summary> {
     let summary = |kind| {
-        let of_kind = events.iter().filter(|event| kind_of(event) == Some(kind));
+        let of_kind = events.iter().filter(|event| kind_of(event, state) == Some(kind));
         let weighed = of_kind.clone().map(|event| (event, Gains::of(event, state).fall_in_psi));
         let (event, weight) = weighed.max_by(|a, b| a.1.total_cmp(&b.1))?;
         Some(Summary { kind, count: of_kind.count() as u64, text: describe(event, state, labels)?, weight })
@@ -20,10 +20,10 @@ pub fn summaries(events: &[Event], state: &State, labels: &mut SearchLabels) -> 
 }
 
 /// A change of parameters is noted by whoever makes it, and a topic's first community as an accepted one.
-fn kind_of(event: &Event) -> Option<Kind> {
+fn kind_of(event: &Event, state: &State) -> Option<Kind> {
     match event {
         Event::Accepted { .. } => Some(Kind::Accepted),
-        Event::Improved { before, .. } => before.map(|_| Kind::Improved),
+        Event::Improved { .. } => (Gains::of(event, state).better > 0).then_some(Kind::Improved),
         Event::Replaced { .. } => Some(Kind::Replaced),
         Event::Renewed { .. } => Some(Kind::Renewed),
         Event::Ended { .. } => Some(Kind::Ended),

@@ -21,7 +21,7 @@ pub use catalogue::{Catalogue, CommunityId, Entry, NameHashes, Origin};
 pub use change::Change;
 pub(crate) use change::Event;
 use change::Step;
-pub use course::Course;
+pub use course::{Course, Point};
 pub use parameters::{AutoSeeds, ParameterError, Parameters, Shard};
 pub(crate) use parameters::{Difference, Parameter};
 pub use progress::Phase;

@@ -48,6 +48,11 @@ impl State {
         self.schedule.has_passes_left(&self.parameters)
     }
 
+    /// Whether an evolution that ends is followed by another.
+    pub fn starts_evolutions(&self) -> bool {
+        self.has_passes_left() && self.parameters.evolves()
+    }
+
     pub(super) fn awaits_checks(&self) -> bool {
         self.topics.unchecked(&self.parameters).next().is_some()
     }

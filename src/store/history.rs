@@ -89,7 +89,7 @@ pub struct Sample {
 pub struct Gains {
     /// How often a topic has led to its first accepted community.
     pub first: u64,
-    /// How often one has led to a lower community than before.
+    /// How often one has led to a new community that is lower than its last.
     pub better: u64,
     /// The sum of the shares by which those lowered Ψ.
     pub fall_in_psi: f64,
@@ -98,10 +98,12 @@ pub struct Gains {
 impl Gains {
     /// Of an event of the change that led to this state.
     pub(crate) fn of(event: &Event, state: &State) -> Self {
+        let entries = state.catalogue().entries();
         match *event {
             Event::Improved { before: None, .. } => Self { first: 1, ..Self::default() },
-            Event::Improved { before: Some(before), entry, .. } => {
-                Self { first: 0, better: 1, fall_in_psi: 1.0 - state.catalogue().entries()[entry].place.psi / before }
+            // A young topic often leads to a community that the search has long had, which is no news.
+            Event::Improved { before: Some(before), entry, .. } if entries[entry].round == state.round() => {
+                Self { first: 0, better: 1, fall_in_psi: 1.0 - entries[entry].place.psi / before }
             }
             _ => Self::default(),
         }

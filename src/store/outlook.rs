@@ -49,7 +49,7 @@ fn with_topics(trend: &Trend) -> (bool, String) {
     let (count, are_steadier) = (trend.gains.better, trend.agreement >= Some(NOTABLE_RISE));
     let better = counted(count, "better community");
     match (are_steadier, trend.gains.fall_in_psi >= NOTABLE_FALL) {
-        (true, true) => (true, format!("steadier topics and {better}")),
+        (true, true) => (true, format!("steadier topics, {better}")),
         (true, false) => (true, "steadier topics".into()),
         (false, true) => (true, better),
         (false, false) if count > 0 => (false, format!("only {}", counted(count, "slightly better community"))),
@@ -80,13 +80,7 @@ mod tests {
         };
         let (running, stopped) = (RunState::Running, RunState::Stopped);
         let cases = [
-            (
-                running,
-                Some(0.02),
-                3,
-                0.2,
-                "Worth waiting: the last 1h brought steadier topics and 3 better communities.",
-            ),
+            (running, Some(0.02), 3, 0.2, "Worth waiting: the last 1h brought steadier topics, 3 better communities."),
             (stopped, Some(0.02), 3, 0.01, "Worth resuming: the last 1h brought steadier topics."),
             (running, Some(-0.02), 1, 0.2, "Worth waiting: the last 1h brought 1 better community."),
             (running, Some(0.001), 2, 0.01, "Little to gain: the last 1h brought only 2 slightly better communities."),

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::lookout;
 use crate::cli::status_json::StatusJson;
 use crate::cli::{print, print_json, status_text};
 use crate::store::{Member, Provenance, Roster, Shards, Status, StoreError, shard_list};
@@ -37,12 +38,12 @@ fn provenance(shards: &Shards, roster: &Roster) -> Result<Provenance, StoreError
 
 /// The search as if it were one run.
 pub fn overview(shards: &Shards) -> Result<(Provenance, Status), StoreError> {
-    let roster = super::roster(shards);
+    let roster = lookout::roster(shards);
     Ok((provenance(shards, &roster)?, roster.whole()))
 }
 
 pub fn status(shards: &Shards, as_json: bool) -> anyhow::Result<()> {
-    let roster = super::roster(shards);
+    let roster = lookout::roster(shards);
     let (provenance, whole, missing) = (provenance(shards, &roster)?, roster.whole(), roster.missing());
     if as_json {
         return print_json(ShardsJson {

@@ -2,20 +2,20 @@
 
 use rustix::process::{Pid, Signal, WaitOptions, kill_process, waitpid};
 
-use super::{Lookout, describe};
+use super::lookout::{Lookout, describe, roster};
 use crate::cli::note;
 use crate::cluster;
-use crate::dashboard::{self, Fleet, Order};
+use crate::dashboard::{self, Order, ShardControl};
 use crate::engine::Options;
 use crate::store::{Assignment, Roster, RunDir, Shards};
 
 pub fn watch(shards: &Shards) -> anyhow::Result<()> {
     dashboard::show_shards(shards, Lookout::new(shards), open)?;
-    note(describe(shards, &super::roster(shards)));
+    note(describe(shards, &roster(shards)));
     Ok(())
 }
 
-impl Fleet for Lookout {
+impl ShardControl for Lookout {
     fn look(&mut self) -> (Roster, Option<String>) {
         let trouble = self.ask_if_due().err().map(|error| format!("{error:#}"));
         (self.roster(), trouble)
@@ -25,11 +25,12 @@ impl Fleet for Lookout {
         let shards = self.shards.clone();
         let done = match order {
             Order::Pause => cluster::pause(&shards),
-            Order::Resume | Order::Start => cluster::resume(&shards, &Options::default()),
+            Order::Resume => cluster::resume(&shards, &Options::default()),
+            Order::Start(limits) => cluster::resume(&shards, &Options::from_now(limits)),
             Order::Stop => cluster::stop(&shards),
             Order::Set { key, value } => cluster::set(&shards, &[Assignment::new(key, value)]),
         };
-        self.next_question = std::time::Instant::now();
+        self.ask_next_time();
         done
     }
 }

@@ -8,7 +8,7 @@ use super::parts::panel;
 use super::table::{Column, Table};
 use super::text::compact;
 use crate::dashboard::model::Counter;
-use crate::dashboard::state::{Dashboard, Focus};
+use crate::dashboard::state::{Dashboard, Panel};
 use crate::dashboard::theme::FAINT;
 use crate::store::RunState;
 use crate::text::thousands;
@@ -17,8 +17,8 @@ struct Work(&'static str, Counter, &'static str);
 
 pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
     let run = &dashboard.run;
-    let remark = format!("{}; no evolution so far", run.phase);
-    let area = panel(frame, area, "Searches", &remark, dashboard.focus == Focus::Searches);
+    let remark = if run.generations.total == 0 { "no evolution so far" } else { "" };
+    let area = panel(frame, area, "Searches", remark, dashboard.focus == Panel::Searches);
     let rows = [
         Work("adaptations", run.adaptations, "descents to a minimum"),
         Work("probes", run.probes, "checks of a range"),

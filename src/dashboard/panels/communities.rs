@@ -5,17 +5,17 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::parts::{panel, placeholder};
+use super::parts::{hints_below, panel, placeholder};
 use super::table::{Column, Table};
 use super::text::lag;
-use crate::dashboard::model::{Community, Part};
-use crate::dashboard::state::{Dashboard, Focus, SortKey};
+use crate::dashboard::model::{Community, Subject};
+use crate::dashboard::state::{Dashboard, Panel, SortKey};
 use crate::dashboard::theme::FAINT;
 use crate::results::Standing;
 use crate::text::{counted, thousands};
 
 pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
-    let (list, has_focus) = (&dashboard.communities, dashboard.focus == Focus::Communities);
+    let (list, has_focus) = (&dashboard.communities, dashboard.focus == Panel::Communities);
     let area = panel(frame, area, "Communities", &remark(dashboard), has_focus);
     if list.len() == 0 {
         return placeholder(frame, area, why_empty(dashboard));
@@ -37,13 +37,16 @@ pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
         Column::figure(title("round", SortKey::Round), 7, |c: &Community| thousands(c.round))
             .needing(needs(SortKey::Round, 90)),
         Column::text(" label", 0, |c: &Community| {
-            let label = list.labels.get(&c.id).map_or("", String::as_str);
+            let label = dashboard.labels.get(&Subject::Community(c.id)).map_or("", String::as_str);
             match c.standing {
                 Standing::Distinct => (format!(" {label}"), Style::new()),
                 standing => (format!(" ({}) {label}", standing.name()), FAINT),
             }
         }),
     ];
+    if has_focus {
+        hints_below(frame, area, &[("Enter", "members"), ("/", "find"), ("s", "sort")]);
+    }
     Table { columns, len: list.len(), cursor: Some(&list.cursor), has_focus }.draw(frame, area, |row| list.row(row));
 }
 
@@ -74,10 +77,10 @@ fn remark(dashboard: &Dashboard) -> String {
 fn why_empty(dashboard: &Dashboard) -> &'static str {
     let list = &dashboard.communities;
     match list.found() {
-        _ if list.accepted.is_none() && dashboard.troubles.contains_key(&Part::Checkpoint) => "Cannot be read.",
-        _ if list.accepted.is_none() => "Reading the checkpoint...",
+        _ if list.accepted.is_none() => dashboard.why_unread(),
         Some(found) if found.nodes == 0 => "No node has such a name, label or title. Esc shows all.",
         Some(_) => "No accepted community holds such a node. Esc shows all.",
+        None if dashboard.run.now.accepted > 0 => dashboard.why_unread(),
         None if dashboard.run.condition.is_live() => "None is accepted yet.",
         None => "None is accepted.",
     }

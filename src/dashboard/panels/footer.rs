@@ -1,17 +1,17 @@
-//! The bottom of the screen: the pages, the parameters most often tuned, and key hints or a notice.
+//! The bottom of the screen: the pages, and key hints with the parameters most often tuned, or a notice.
 
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::parts::{hint, paragraph};
 use super::text::joined;
-use crate::dashboard::state::{Dashboard, Dialog, Focus, Page, Tone};
+use crate::dashboard::state::{Dashboard, Dialog, Panel, Tone};
 use crate::dashboard::theme::{ACCENT, BAD, FAINT, GOOD, STRONG, TUNED};
 use crate::store::RunState;
 use crate::text::fitted;
 
 pub fn lines(dashboard: &Dashboard, width: u16) -> Vec<Line<'static>> {
-    let mut lines = vec![pages_and_parameters(dashboard, width)];
+    let mut lines = vec![pages(dashboard, width)];
     match (&dashboard.dialog, &dashboard.notice) {
         (Some(Dialog::Find), _) => {
             let query = fitted(&dashboard.communities.query, width.saturating_sub(8).into());
@@ -34,58 +34,52 @@ pub fn tone_style(tone: Tone) -> Style {
     }
 }
 
-fn pages_and_parameters(dashboard: &Dashboard, width: u16) -> Line<'static> {
-    let current = if dashboard.page == Page::Members { Page::Communities } else { dashboard.page };
+fn pages(dashboard: &Dashboard, width: u16) -> Line<'static> {
+    let current = (!dashboard.is_overview).then(|| dashboard.panel_behind_members());
     let pages = [
-        (Page::Overview, "1 all"),
-        (Page::Searches, "2 searches"),
-        (Page::Communities, "3 communities"),
-        (Page::Log, "4 log"),
+        (None, "1 all"),
+        (Some(Panel::Searches), "2 searches"),
+        (Some(Panel::Communities), "3 communities"),
+        (Some(Panel::Log), "4 log"),
+        (Some(Panel::Topics), "5 topics"),
+        (Some(Panel::Trends), "6 trends"),
     ];
-    let mut line = Line::from_iter(pages.map(|(page, name)| match page == current {
+    let pages = Line::from_iter(pages.map(|(page, name)| match page == current {
         true => Span::styled(format!("[{name}]"), STRONG),
         false => Span::styled(format!(" {name} "), FAINT),
     }));
-    let parameters = &dashboard.run.parameters;
-    let values = [
-        ("resolution ", parameters.resolution.to_string()),
-        ("variance ", format!("{}/{}", parameters.mutation_variance, parameters.renewal_variance)),
-        ("effort ", parameters.effort.to_string()),
-    ];
-    let room = width.saturating_sub(line.width() as u16);
-    let values = values.map(|(name, value)| Line::from(vec![Span::styled(name, FAINT), Span::styled(value, TUNED)]));
-    let values = joined(values, "  ", room);
-    if let Some(gap) = usize::from(room).checked_sub(values.width()) {
-        line.push_span(" ".repeat(gap));
-        line.extend(values.spans);
-    }
-    line
+    let ways_out = joined([hint("?", "help"), leave_hint(dashboard.run.condition)], "  ", width);
+    let Some(gap) = usize::from(width).checked_sub(pages.width() + ways_out.width()) else { return ways_out };
+    Line::from_iter(pages.into_iter().chain([Span::raw(" ".repeat(gap))]).chain(ways_out))
 }
 
 fn hints(dashboard: &Dashboard, width: u16) -> Line<'static> {
     let run = &dashboard.run;
-    let mut hints = vec![hint("?", "help")];
-    hints.extend(leave_and_space_hints(run.condition));
-    match dashboard.focus {
-        Focus::Communities => hints.extend([hint("Enter", "members"), hint("/", "find"), hint("s", "sort")]),
-        Focus::Members => hints.push(hint("Esc", "back")),
-        Focus::Log => hints.push(hint("m", if dashboard.log.milestones_only { "everything" } else { "milestones" })),
-        Focus::Searches => {}
+    let parameters = &run.parameters;
+    let values = [
+        parameters.resolution.to_string(),
+        format!("{}/{}", parameters.mutation_variance, parameters.renewal_variance),
+    ];
+    let mut tuning = tune_and_stop_hints(run.condition);
+    for (hint, value) in tuning.iter_mut().zip(values) {
+        hint.push_span(Span::styled(format!(" {value}"), TUNED));
     }
-    hints.extend(tune_and_stop_hints(run.condition));
-    hints.push(hint("Tab", "next panel"));
-    joined(hints, "  ", width)
+    let space = space_hint(if run.lacks_topics { RunState::Stopped } else { run.condition });
+    let effort = Line::from(vec![Span::styled("effort ", FAINT), Span::styled(parameters.effort.to_string(), TUNED)]);
+    joined(space.into_iter().chain(tuning).chain([hint("Tab", "panel"), effort]), "  ", width)
 }
 
-pub fn leave_and_space_hints(condition: RunState) -> Vec<Line<'static>> {
-    let mut hints = vec![hint("q", if condition.is_live() { "detach" } else { "quit" })];
+pub fn leave_hint(condition: RunState) -> Line<'static> {
+    hint("q", if condition.is_live() { "detach" } else { "quit" })
+}
+
+pub fn space_hint(condition: RunState) -> Option<Line<'static>> {
     match condition {
-        RunState::Running => hints.push(hint("space", "pause")),
-        RunState::Paused => hints.push(hint("space", "resume")),
-        RunState::Finished => {}
-        RunState::Stopped | RunState::Interrupted | RunState::Failed => hints.push(hint("space", "start")),
+        RunState::Running => Some(hint("space", "pause")),
+        RunState::Paused => Some(hint("space", "resume")),
+        RunState::Finished => None,
+        RunState::Stopped | RunState::Interrupted | RunState::Failed => Some(hint("space", "start")),
     }
-    hints
 }
 
 pub fn tune_and_stop_hints(condition: RunState) -> Vec<Line<'static>> {

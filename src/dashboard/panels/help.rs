@@ -12,6 +12,10 @@ use crate::dashboard::theme::{ACCENT, FAINT, STRONG, Theme};
 pub fn draw(frame: &mut Frame, cursor: &Cursor, theme: Theme) {
     let terms = [
         (theme.psi(), "ratio node-cut: the lower, the better separated"),
+        ("agreement", "of the topics from two halves of the search; 1 is the most"),
+        ("stable", "how well a topic recurs, from 0 to 1"),
+        ("improvement", "a topic's evolutions found a lower accepted community"),
+        ("new bests", "share of offspring that became their population's best"),
         ("age", "generations since a seed's best community was found"),
         ("innovation", "share of recent offspring that entered the population"),
         ("ren", "renewals of a stagnant population"),

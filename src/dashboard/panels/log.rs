@@ -3,44 +3,61 @@
 use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
-use ratatui::text::Span;
+use ratatui::text::{Line, Span};
 
-use super::parts::{panel, placeholder};
+use super::parts::{hints_below, panel, placeholder};
 use super::table::{Column, Table};
-use crate::dashboard::state::{Dashboard, Focus};
+use super::text::clock_time;
+use crate::dashboard::state::{Dashboard, Panel};
 use crate::dashboard::theme::{BAD, FAINT, GOOD, NOTABLE, STRONG, TUNED};
 use crate::store::{Happening, Kind};
-use crate::text::thousands;
+use crate::text::{fitted, thousands};
 
 pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
-    let (log, has_focus) = (&dashboard.log, dashboard.focus == Focus::Log);
-    let area = panel(frame, area, "Log", if log.milestones_only { "milestones only" } else { "" }, has_focus);
+    let (log, has_focus) = (&dashboard.log, dashboard.focus == Panel::Log);
+    if area.height == 1 {
+        return draw_line(frame, area, dashboard);
+    }
+    let area = panel(frame, area, "Log", if log.shows_routine { "with the routine" } else { "" }, has_focus);
+    if has_focus {
+        hints_below(frame, area, &[("m", if log.shows_routine { "hide the routine" } else { "show the routine" })]);
+    }
     if log.len() == 0 {
         return placeholder(frame, area, "Nothing to show yet.");
     }
     let round_width = thousands(log.lines.last().map_or(0, |line| line.round)).len();
     let columns = vec![
-        Column::figure("", 8, |line: &Happening| {
-            let is_recent = dashboard.now.duration_since(line.time).as_hours() < 20;
-            let time = line.time.to_zoned_datetime(dashboard.zone.clone());
-            Span::styled(time.strftime(if is_recent { "%H:%M:%S" } else { "%d %H:%M" }).to_string(), FAINT)
-        }),
+        Column::figure("", 8, |line: &Happening| Span::styled(clock_time(line.time, dashboard), FAINT)),
         Column::figure("", round_width as u16 + 6, |line: &Happening| {
             Span::styled(format!("round {:>round_width$}", thousands(line.round)), FAINT)
         })
-        .needing(90),
-        Column::text("", 0, |line: &Happening| {
-            (line.to_string().replace('Ψ', dashboard.theme.psi()), style(line.kind))
-        }),
+        .needing(120),
+        Column::text("", 0, |line: &Happening| (text(line, dashboard), style(line.kind))),
     ];
     let cursor = (has_focus || log.cursor.row > 0).then_some(&log.cursor);
     Table { columns, len: log.len(), cursor, has_focus }.draw(frame, area, |row| log.row(row));
 }
 
+/// The selected line alone, without a frame.
+fn draw_line(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
+    let Some(line) = dashboard.log.row(dashboard.log.cursor.row) else { return };
+    let has_focus = dashboard.focus == Panel::Log;
+    let time = format!("{}{} ", if has_focus { '>' } else { ' ' }, clock_time(line.time, dashboard));
+    let text = fitted(&text(line, dashboard), usize::from(area.width).saturating_sub(time.len()));
+    frame.render_widget(Line::from(vec![Span::styled(time, FAINT), Span::styled(text, style(line.kind))]), area);
+    if has_focus {
+        frame.buffer_mut().set_style(area, Style::reset().reversed());
+    }
+}
+
+fn text(line: &Happening, dashboard: &Dashboard) -> String {
+    line.to_string().replace('Ψ', dashboard.theme.psi())
+}
+
 fn style(kind: Kind) -> Style {
     match kind {
-        Kind::Accepted | Kind::Improved | Kind::Topics => GOOD,
-        Kind::Replaced => Style::new(),
+        Kind::Improved | Kind::Topics => GOOD,
+        Kind::Accepted | Kind::Replaced => Style::new(),
         Kind::Ended => FAINT,
         Kind::Renewed => NOTABLE,
         Kind::Retuned => TUNED.bold(),

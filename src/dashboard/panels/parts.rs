@@ -1,14 +1,26 @@
 //! What the panels are made of: frames, paragraphs, bars and key hints.
 
 use ratatui::Frame;
-use ratatui::layout::{Constraint, Margin, Rect};
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Clear};
 
-use super::text::wrapped;
+use super::text::{joined, wrapped};
 use crate::dashboard::theme::{ACCENT, FAINT};
 use crate::text::fitted;
+
+/// Draws the lines that are made for the screen's width at its top and bottom, and returns the area between them.
+pub fn with_header_and_footer<'a>(frame: &mut Frame, make: impl FnOnce(u16) -> (Vec<Line<'a>>, Vec<Line<'a>>)) -> Rect {
+    let margin = Margin::new(1, 0);
+    let (header, footer) = make(frame.area().inner(margin).width);
+    let heights =
+        [Constraint::Length(header.len() as u16), Constraint::Fill(1), Constraint::Length(footer.len() as u16)];
+    let [top, body, bottom] = frame.area().layout(&Layout::vertical(heights));
+    lines(frame, top.inner(margin), header);
+    lines(frame, bottom.inner(margin), footer);
+    body
+}
 
 /// A panel's frame, with a title and a remark. The heavy line marks the focus where there is no colour.
 pub fn panel(frame: &mut Frame, area: Rect, title: &str, remark: &str, has_focus: bool) -> Rect {
@@ -20,6 +32,20 @@ pub fn panel(frame: &mut Frame, area: Rect, title: &str, remark: &str, has_focus
     let block = Block::bordered().border_type(border).border_style(style);
     frame.render_widget(block.title(Line::from(vec![title, Span::styled(remark, FAINT)])), area);
     area.inner(Margin::new(1, 1))
+}
+
+/// Writes the notes that fit on the frame below the inside of a panel.
+pub fn on_lower_edge<'a>(frame: &mut Frame, inside: Rect, notes: impl IntoIterator<Item = Line<'a>>) {
+    let notes = joined(notes, "   ", inside.width.saturating_sub(10));
+    if !inside.is_empty() && notes.width() > 0 {
+        let edge = Rect::new(inside.x, inside.bottom(), inside.width.min(notes.width() as u16 + 2), 1);
+        frame.render_widget(Clear, edge);
+        frame.render_widget(notes, edge.inner(Margin::new(1, 0)));
+    }
+}
+
+pub fn hints_below(frame: &mut Frame, inside: Rect, hints: &[(&'static str, &'static str)]) {
+    on_lower_edge(frame, inside, hints.iter().map(|&(key, action)| hint(key, action)));
 }
 
 /// A framed box in the middle of the screen, with room for `height` lines.

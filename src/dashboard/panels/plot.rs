@@ -4,10 +4,13 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
 use ratatui::symbols::Marker;
-use ratatui::text::Line;
+use ratatui::text::{Line, Span};
 use ratatui::widgets::canvas::{self, Canvas, Points};
 
-use crate::dashboard::theme::FAINT;
+use super::text::bar_glyph;
+use crate::dashboard::state::Timeline;
+use crate::dashboard::theme::{FAINT, TUNED};
+use crate::text::duration;
 
 pub type Point = (f64, f64);
 
@@ -20,6 +23,21 @@ pub struct Axis<'a> {
 pub fn bounds(values: impl Iterator<Item = f64>, margin: f64) -> [f64; 2] {
     let [low, high] = values.fold([f64::MAX, f64::MIN], |[low, high], value| [low.min(value), high.max(value)]);
     if high - low > 1e-9 { [low, high] } else { [(low - margin).max(0.0), low + margin] }
+}
+
+/// A bar for each part of the run, the highest at full height, and a mark in its place at a change of parameters.
+pub fn sparkline(values: &[Option<f64>], timeline: &Timeline, style: Style) -> Line<'static> {
+    let highest = values.iter().flatten().copied().fold(f64::MIN_POSITIVE, f64::max);
+    let bar =
+        |value: &Option<f64>| Span::styled(value.map_or(' ', |value| bar_glyph(value / highest)).to_string(), style);
+    let mut spans: Vec<_> = values.iter().map(bar).collect();
+    for change in timeline.comparisons() {
+        let part = (change.elapsed_seconds / timeline.seconds() * values.len() as f64) as usize;
+        if let Some(span) = spans.get_mut(part.min(values.len().saturating_sub(1))) {
+            *span = Span::styled("▼", TUNED);
+        }
+    }
+    Line::from(spans)
 }
 
 pub struct Plot {
@@ -56,6 +74,29 @@ impl Plot {
             }
         }
         Some(Self { area: plot, x: x.bounds, y: y.bounds })
+    }
+
+    /// With the time searched from left to right.
+    pub fn over_time(frame: &mut Frame, area: Rect, timeline: &Timeline, y: Axis) -> Option<Self> {
+        Self::new(frame, area, Axis { bounds: [0.0, timeline.seconds().max(1.0)], label: &duration }, y)
+    }
+
+    pub fn mark_changes(&self, frame: &mut Frame, timeline: &Timeline) {
+        for change in timeline.comparisons() {
+            self.mark(frame, (change.elapsed_seconds, self.y[1]), "▼", TUNED);
+        }
+    }
+
+    /// Spreads the values over the width. Even the least above zero shows.
+    pub fn bars(&self, frame: &mut Frame, values: &[f64], style: Style) {
+        for (index, column) in self.area.columns().enumerate() {
+            let Some(value) = values.get(index * values.len() / usize::from(self.area.width)) else { continue };
+            let height = value / self.y[1] * f64::from(self.area.height);
+            for (row, cell) in (0..).map(f64::from).zip(column.rows().rev()).filter(|(row, _)| height > *row) {
+                let glyph = if height >= row + 1.0 { '█' } else { bar_glyph(height - row - 1.0 / 6.0) };
+                frame.render_widget(Span::styled(glyph.to_string(), style), cell);
+            }
+        }
     }
 
     pub fn dots(&self, frame: &mut Frame, points: &[Point], style: Style) {

@@ -1,30 +1,30 @@
-//! Ψ of the accepted communities against their size.
+//! Ψ against size, for the communities at the head of the list.
 
 use ratatui::Frame;
 use ratatui::layout::Rect;
 
 use super::parts::panel;
-use super::plot::{Axis, Plot, bounds};
+use super::plot::{Axis, Plot, Point, bounds};
 use super::text::compact;
-use crate::dashboard::state::{Dashboard, point};
-use crate::dashboard::theme::{ACCENT, FAINT, NOTABLE};
+use crate::dashboard::model::Community;
+use crate::dashboard::state::Dashboard;
+use crate::dashboard::theme::{ACCENT, NOTABLE};
+
+/// With fewer cells for each, the dots would run together.
+const CELLS_A_DOT: usize = 8;
 
 pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
     let list = &dashboard.communities;
-    let remark = if area.width >= 40 { "in links, ◆ selected" } else { "" };
-    let area = panel(frame, area, &format!("{} by size", dashboard.theme.psi()), remark, false);
-    if list.all().is_empty() {
-        return;
-    }
-    let points = &list.cloud;
+    let count = (area.area() as usize / CELLS_A_DOT / 10 * 10).max(10);
+    let which = if count < list.len() { format!("the first {count}") } else { "all listed".into() };
+    let remark = if area.width >= 44 { which + ", ◆ selected" } else { which };
+    let area = panel(frame, area, &format!("{} by size", dashboard.theme.psi()), &remark, false);
+    let Some(selected) = list.selected() else { return };
+    let point = |community: &Community| -> Point { (f64::from(community.links).ln(), community.psi) };
+    let points: Vec<_> = list.rows().take(count).chain([selected]).map(point).collect();
     let x = Axis { bounds: bounds(points.iter().map(|point| point.0), 0.5), label: &|x| compact(x.exp().round()) };
     let y = Axis { bounds: bounds(points.iter().map(|point| point.1), 0.01), label: &|psi| format!("{psi:.2}") };
     let Some(plot) = Plot::new(frame, area, x, y) else { return };
-    plot.dots(frame, points, if list.found_cloud.is_some() { FAINT } else { ACCENT });
-    if let Some(found) = &list.found_cloud {
-        plot.dots(frame, found, ACCENT);
-    }
-    if let Some(selected) = list.selected() {
-        plot.mark(frame, point(selected), "◆", NOTABLE);
-    }
+    plot.dots(frame, &points, ACCENT);
+    plot.mark(frame, point(selected), "◆", NOTABLE);
 }

@@ -1,64 +1,71 @@
-//! One row for each evolution.
+//! One row for each seed, and one line for the small ones.
 
 use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::parts::panel;
+use super::parts::{hint, on_lower_edge, panel};
 use super::table::{Column, Table};
-use super::text::lag;
-use crate::dashboard::model::Seed;
-use crate::dashboard::state::{Dashboard, Focus};
+use super::text::{bar_glyph, lag, percent, short_count};
+use crate::dashboard::model::{Activity, Seed, SmallSeeds, Subject};
+use crate::dashboard::state::{Dashboard, Panel};
 use crate::dashboard::theme::{FAINT, GOOD, NOTABLE};
-use crate::evolution::{Stage, innovation_rate};
-use crate::text::thousands;
+use crate::evolution::Stage;
+use crate::store::RunState;
+use crate::text::{counted, thousands};
 
 pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
-    let (seeds, has_focus) = (&dashboard.seeds, dashboard.focus == Focus::Searches);
-    let active = seeds.rows.iter().filter(|seed| seed.stage.is_some()).count();
-    let remark = match (active, lag(seeds.freshness, dashboard.now)) {
-        (0, lag) if lag.is_empty() => "none active; these ended last".to_owned(),
-        (_, lag) if dashboard.run.condition.is_live() => format!("{} active{lag}", thousands(active)),
-        (_, lag) => format!("{} unfinished{lag}", thousands(active)),
-    };
-    let area = panel(frame, area, "Searches", &remark, has_focus);
-    // A night's seed numbers are long, and take their room from the trend.
-    let digits = seeds.rows.iter().map(|seed| seed.number).fold(1000, u64::max).ilog10() as u16 + 1;
-    let trend = area.width.saturating_sub(digits + if area.width >= 100 { 53 } else { 45 }).clamp(1, 24);
+    let (seeds, has_focus) = (&dashboard.seeds, dashboard.focus == Panel::Searches);
+    let area = panel(frame, area, "Searches", &remark(dashboard), has_focus);
+    let trend = (area.width / 8).saturating_sub(4).clamp(5, 16);
     let columns = vec![
-        Column::figure("seed", digits, |seed: &Seed| seed.number.to_string()),
-        Column::text("stage", 5, |seed: &Seed| match seed.stage {
-            Some(Stage::Nodes) => ("nodes".into(), Style::new()),
-            Some(Stage::Links) => ("links".into(), Style::new()),
-            None => ("ended".into(), FAINT),
+        Column::text("", 0, |seed: &Seed| {
+            let label = dashboard.labels.get(&Subject::Seed(seed.number)).map_or("", String::as_str);
+            (format!("{:<6} {label}", seed.name()), if seed.is_running() { Style::new() } else { FAINT })
         }),
-        Column::figure("gen", 3, |seed: &Seed| seed.history.len().to_string()),
-        Column::figure("pop", 3, |seed: &Seed| seed.population.len().to_string()),
+        Column::text("stage", 5, |seed: &Seed| match seed.activity {
+            Activity::Running(Stage::Nodes) => ("nodes".into(), Style::new()),
+            Activity::Running(Stage::Links) => ("links".into(), Style::new()),
+            Activity::Ended => ("ended".into(), FAINT),
+            Activity::Gone => ("gone".into(), FAINT),
+        }),
+        Column::figure("starts", 6, |seed: &Seed| short_count(seed.starts)).needing(96),
+        Column::figure("gen", 4, |seed: &Seed| short_count(seed.generations)),
+        Column::figure("age", 3, |seed: &Seed| seed.age.map(|age| short_count(age.into())).unwrap_or_default())
+            .needing(120),
+        Column::figure("pop", 3, |seed: &Seed| short_count(seed.population_size as u64)),
         Column::figure(if dashboard.theme.unicode { "best Ψ" } else { "Psi" }, 6, |seed: &Seed| {
-            format!("{:.4}", seed.population[0].psi)
+            format!("{:.4}", seed.best_psi)
         }),
-        Column::figure("links", 7, |seed: &Seed| thousands(seed.population[0].links)),
-        Column::figure("age", 3, |seed: &Seed| seed.age.to_string()),
-        Column::figure(if trend >= 5 { "innovation" } else { "innov" }, trend + 5, |seed| {
-            innovation(seed, trend.into())
-        }),
-        Column::figure("ren", 3, |seed: &Seed| match seed.renewals() {
-            0 => Span::styled("0", FAINT),
-            renewals => Span::styled(renewals.to_string(), NOTABLE),
+        Column::figure("innovation", trend + 5, |seed| innovation(seed, trend.into())),
+        Column::figure("ren", 4, |seed: &Seed| {
+            Span::styled(short_count(seed.renewals), if seed.renewals == 0 { FAINT } else { NOTABLE })
         }),
     ];
+    let SmallSeeds { count, innovation_rate } = seeds.small;
+    let small = format!("and {}: innovation {}", counted(count, "small one"), percent(innovation_rate));
+    let notes = [(count > 0).then(|| Line::raw(small)), has_focus.then(|| hint("Enter", "its community"))];
+    on_lower_edge(frame, area, notes.into_iter().flatten());
     let table = Table { columns, len: seeds.rows.len(), cursor: Some(&seeds.cursor), has_focus };
-    table.draw(frame, area, |row| seeds.rows.get(row));
+    table.draw_with_titles_on_frame(frame, area, |row| seeds.rows.get(row));
+}
+
+fn remark(dashboard: &Dashboard) -> String {
+    let seeds = &dashboard.seeds;
+    let count = seeds.rows.iter().filter(|seed| seed.is_running()).count();
+    let what = match dashboard.run.condition {
+        _ if count == 0 => "all ended".to_owned(),
+        RunState::Running => format!("{} running", thousands(count)),
+        _ => format!("{} on hold", thousands(count)),
+    };
+    what + &lag(seeds.freshness, dashboard.now)
 }
 
 /// The rate after each of the last `trend` generations, and the present one as a figure.
 fn innovation(seed: &Seed, trend: usize) -> Line<'static> {
-    // Without the full block, which would run into the row above.
-    const LEVELS: [char; 7] = ['▁', '▂', '▃', '▄', '▅', '▆', '▇'];
-    let history = &seed.history;
-    let level = |end: usize| LEVELS[((innovation_rate(&history[..=end]) * 6.0).ceil() as usize).min(6)];
-    let bars: String = (history.len().saturating_sub(trend)..history.len()).map(level).collect();
-    let style = if seed.stage.is_some() { GOOD } else { FAINT };
-    Line::from(vec![Span::styled(bars, style), Span::raw(format!(" {:3.0}%", innovation_rate(history) * 100.0))])
+    let latest = &seed.curve[seed.curve.len().saturating_sub(trend)..];
+    let bars: String = latest.iter().map(|point| bar_glyph(point.innovation_rate.into())).collect();
+    let rate = percent(latest.last().map_or(0.0, |point| point.innovation_rate.into()));
+    Line::from(vec![Span::styled(bars, if seed.is_running() { GOOD } else { FAINT }), Span::raw(format!(" {rate:>4}"))])
 }

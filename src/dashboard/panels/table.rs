@@ -4,10 +4,14 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Line;
+use ratatui::widgets::Clear;
 
 use crate::dashboard::state::Cursor;
 use crate::dashboard::theme::{ACCENT, FAINT, STRONG};
 use crate::text::{fitted, thousands};
+
+/// The column that takes the room that is left has at least this much, and figures behind it give way.
+const LEAST_TEXT_WIDTH: u16 = 20;
 
 pub struct Column<'a, T> {
     title: String,
@@ -30,7 +34,7 @@ impl<'a, T> Column<'a, T> {
         Self { title: title.into(), width, needs: 0, cell: Cell::Figure(Box::new(move |row| cell(row).into())) }
     }
 
-    /// Set flush left, made harmless and cut to fit. The last column takes all the room that is left.
+    /// Set flush left, made harmless and cut to fit. With a width of 0 it takes the room that is left.
     pub fn text(title: &str, width: u16, cell: impl Fn(&T) -> (String, Style) + 'a) -> Self {
         Self { title: title.to_owned(), width, needs: 0, cell: Cell::Text(Box::new(cell)) }
     }
@@ -65,6 +69,11 @@ pub struct Table<'a, T> {
 }
 
 impl<T> Table<'_, T> {
+    /// Between two columns of a table of this width.
+    pub fn gap(width: u16) -> u16 {
+        1 + u16::from(width >= 100)
+    }
+
     /// Draws into the inside of a panel, and notes the position on its lower edge.
     pub fn draw<'r>(mut self, frame: &mut Frame, area: Rect, row: impl Fn(usize) -> Option<&'r T>)
     where
@@ -99,18 +108,38 @@ impl<T> Table<'_, T> {
         }
     }
 
+    /// Saves a row, for a table whose untitled first columns leave room for the panel's own title.
+    pub fn draw_with_titles_on_frame<'r>(mut self, frame: &mut Frame, area: Rect, row: impl Fn(usize) -> Option<&'r T>)
+    where
+        T: 'r,
+    {
+        self.columns.retain(|column| column.needs <= area.width);
+        if !area.is_empty() {
+            let edge = Rect { y: area.y - 1, height: 1, ..area };
+            for (column, cell) in self.cells(edge).filter(|(column, _)| !column.title.is_empty()) {
+                frame.render_widget(Clear, Rect { x: cell.x - 1, width: cell.width + 2, ..cell }.intersection(edge));
+                frame.render_widget(column.title(), cell);
+            }
+        }
+        self.columns.iter_mut().for_each(|column| column.title.clear());
+        self.draw(frame, area, row);
+    }
+
     /// A figure is left out rather than cut, which would show another number.
     fn cells(&self, line: Rect) -> impl Iterator<Item = (&Column<'_, T>, Rect)> {
-        let mut x = line.x + 1;
+        let (mut x, gap) = (line.x + 1, Self::gap(line.width));
         self.columns.iter().enumerate().map_while(move |(index, column)| {
             let room = line.right().checked_sub(x)?;
             let width = match column.cell {
-                Cell::Text(_) if index + 1 == self.columns.len() => room,
+                Cell::Text(_) if column.width == 0 => {
+                    let behind: u16 = self.columns[index + 1..].iter().map(|column| column.width + gap).sum();
+                    room.saturating_sub(behind + u16::from(behind > 0)).max(LEAST_TEXT_WIDTH).min(room)
+                }
                 Cell::Text(_) => column.width.min(room),
                 Cell::Figure(_) => Some(column.width).filter(|&width| width <= room)?,
             };
             let cell = Rect { x, width, ..line };
-            x = x.saturating_add(width + 1 + u16::from(line.width >= 100));
+            x = x.saturating_add(width + gap);
             Some((column, cell))
         })
     }

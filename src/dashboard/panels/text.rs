@@ -3,8 +3,9 @@
 use jiff::Timestamp;
 use ratatui::text::{Line, Span};
 
-use crate::dashboard::state::Freshness;
-use crate::text::{printable, thousands};
+use crate::dashboard::state::{Dashboard, Freshness};
+use crate::dashboard::theme::Theme;
+use crate::text::{duration, printable};
 
 /// At most four characters, as in `412`, `9.3k` or `38M`.
 pub fn compact(number: f64) -> String {
@@ -14,10 +15,35 @@ pub fn compact(number: f64) -> String {
     format!("{}{suffix}", format!("{:.decimals$}", number / unit).trim_end_matches(".0"))
 }
 
+/// Exact as long as it has at most four digits.
+pub fn short_count(count: u64) -> String {
+    if count < 10_000 { count.to_string() } else { compact(count as f64) }
+}
+
+/// With a decimal for a share below 1%.
+pub fn percent(share: f64) -> String {
+    let decimals = usize::from(share > 0.0 && share < 0.0095);
+    format!("{:.decimals$}%", 100.0 * share)
+}
+
+pub fn before_and_after([before, after]: [String; 2], width: usize, theme: Theme) -> String {
+    format!("{before:>width$} {} {after:>width$}", theme.arrow())
+}
+
+/// A bar for a share from 0 to 1. It is never the full block, which would run into the row above.
+pub fn bar_glyph(share: f64) -> char {
+    ['▁', '▂', '▃', '▄', '▅', '▆', '▇'][((share * 6.0).ceil() as usize).min(6)]
+}
+
+/// Eight characters: with seconds, or with the day of the month if it is long ago.
+pub fn clock_time(time: Timestamp, dashboard: &Dashboard) -> String {
+    let is_recent = dashboard.now.duration_since(time).as_hours() < 20;
+    time.to_zoned_datetime(dashboard.zone.clone()).strftime(if is_recent { "%H:%M:%S" } else { "%d %H:%M" }).to_string()
+}
+
 /// What a list's title adds while the list lags.
 pub fn lag(freshness: Freshness, now: Timestamp) -> String {
-    let note = |round| format!(" in round {}; Ctrl-L refreshes", thousands(round));
-    freshness.stale_round(now).map(note).unwrap_or_default()
+    freshness.lag(now).map(|seconds| format!(", {} ago", duration(seconds))).unwrap_or_default()
 }
 
 /// Joins the items that fit into `width`, leaving out the last ones first.

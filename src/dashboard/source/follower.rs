@@ -1,15 +1,14 @@
-//! Follows the journal, for the evolutions and the log.
+//! Follows the journal, for the evolutions, the log and the samples.
 
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use super::analyst::Job;
-use super::pace::Pace;
-use super::{Gone, News, is_news, pulse};
-use crate::dashboard::model::{Individual, Part, Seed, Update};
-use crate::evolution::Evolution;
-use crate::search::State;
+use super::news::{Gone, News, is_news};
+use super::queries::Job;
+use super::throttle::Throttle;
+use super::{seeds, status_poller};
+use crate::dashboard::model::{Part, Update};
 use crate::store::{self, Happening, RunDir, Sample};
 
 /// Of a core.
@@ -21,7 +20,7 @@ pub struct Follower {
     pub news: News,
     /// Asks for a look at once, whatever it costs.
     pub nudges: Receiver<()>,
-    pub analyst: Sender<Job>,
+    pub queries: Sender<Job>,
 }
 
 /// The latest that the dashboard has heard of.
@@ -35,11 +34,11 @@ struct Told {
 impl Follower {
     pub fn keep(&self) -> Result<(), Gone> {
         let shared = Arc::new(Mutex::new(self.load()?));
-        let mut pace = Pace::new(SHARE, Duration::from_millis(450));
+        let mut throttle = Throttle::new(SHARE, Duration::from_millis(450));
         let (mut is_nudged, mut told) = (true, Told::default());
         loop {
             // Nothing is sent while the lock is held: the screen may be slow to take it.
-            let (updates, has_changed) = pace.work(|| {
+            let (updates, has_changed) = throttle.work(|| {
                 let mut run = shared.lock().expect("a panic ends the process");
                 let followed = run.follow();
                 let has_changed = is_nudged || !matches!(followed, Ok(store::Update::Unchanged) | Err(_));
@@ -59,20 +58,20 @@ impl Follower {
             });
             updates.into_iter().try_for_each(|update| self.news.tell(update))?;
             if has_changed {
-                self.analyst.send(Job::Rank { run: shared.clone(), at_once: is_nudged }).map_err(|_| Gone)?;
+                self.queries.send(Job::Refresh { run: shared.clone(), at_once: is_nudged }).map_err(|_| Gone)?;
             }
-            is_nudged = self.rest(pace.rest_left())?;
+            is_nudged = self.rest(throttle.rest_left())?;
         }
     }
 
     fn load(&self) -> Result<store::Run, Gone> {
-        let mut pace = Pace::new(SHARE, RETRY);
+        let mut throttle = Throttle::new(SHARE, RETRY);
         loop {
-            let loaded = pace.work(|| self.dir.load());
+            let loaded = throttle.work(|| self.dir.load());
             self.news.tell(Update::Trouble(Part::Checkpoint, loaded.as_ref().err().map(ToString::to_string)))?;
             match loaded {
                 Ok(run) => return Ok(run),
-                Err(_) => self.rest(pace.rest_left())?,
+                Err(_) => self.rest(throttle.rest_left())?,
             };
         }
     }
@@ -90,32 +89,17 @@ impl Follower {
     }
 
     fn describe(&self, run: &store::Run, told: &mut Told) -> Vec<Update> {
-        let mut updates = vec![Update::Seeds { round: run.state.round(), seeds: seeds(&run.state) }];
+        let mut updates = vec![seeds::seeds(&run.state)];
         if is_news(&mut told.event, run.history.events.last()) {
             updates.push(Update::Log(run.history.events.clone()));
         }
         if is_news(&mut told.sample, run.history.samples.last()) {
-            updates.push(Update::Samples(run.history.samples.clone()));
+            updates.push(Update::Timeline(run.history.samples.clone(), run.history.changes.clone()));
         }
         // After a crash the status file is a moment behind the checkpoint.
-        let status = run.status();
-        if !status.state.is_live() {
-            updates.push(Update::Run(pulse::summary(&self.dir.name(), &status).into()));
+        if self.dir.live_engine().is_none() {
+            updates.push(Update::Run(status_poller::summary(&self.dir.name(), &run.status()).into()));
         }
         updates
     }
-}
-
-fn seeds(state: &State) -> Vec<Seed> {
-    let seed = |evolution: &Evolution, is_active: bool| Seed {
-        number: evolution.seed,
-        stage: is_active.then_some(evolution.stage),
-        age: evolution.age,
-        population: (evolution.population.iter())
-            .map(|place| Individual { psi: place.psi, links: place.links.len() })
-            .collect(),
-        history: evolution.history.clone(),
-    };
-    let active = state.evolutions().iter().map(|evolution| seed(evolution, true));
-    active.chain(state.ended_evolutions().iter().rev().map(|evolution| seed(evolution, false))).collect()
 }

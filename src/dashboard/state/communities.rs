@@ -1,12 +1,10 @@
-//! The list of accepted communities: its order, its filter, and the members of the selected one.
+//! The list of accepted communities, with its order and its filter.
 
 use std::cmp::Ordering;
-use std::collections::HashMap;
 
-use super::cloud::cloud;
 use super::cursor::{Cursor, Motion};
 use super::freshness::Freshness;
-use crate::dashboard::model::{Community, Detail, Found};
+use crate::dashboard::model::{Community, Found};
 use crate::search::CommunityId;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -50,20 +48,14 @@ pub struct Communities {
     /// `None` while the first ranking is being made.
     pub accepted: Option<Vec<Community>>,
     pub freshness: Freshness,
-    pub labels: HashMap<CommunityId, String>,
     pub sort: SortKey,
     pub descending: bool,
     pub query: String,
     pub cursor: Cursor,
-    pub member_cursor: Cursor,
-    /// The points of all communities, and of those that a filter leaves.
-    pub cloud: Vec<(f64, f64)>,
-    pub found_cloud: Option<Vec<(f64, f64)>>,
     /// Indices of the communities that pass the filter, in the order shown.
     order: Vec<usize>,
     /// The last answer. It outlives its query, which a busy source does not answer twice in a row.
     found: Option<Found>,
-    detail: Option<Detail>,
     /// The community that the user picked. Without one, the first row is selected.
     picked: Option<CommunityId>,
 }
@@ -89,8 +81,8 @@ impl Communities {
         self.row(self.cursor.row)
     }
 
-    pub fn near_the_screen(&self) -> Vec<CommunityId> {
-        self.cursor.surroundings().map_while(|row| self.row(row)).map(|community| community.id).collect()
+    pub fn near_the_screen(&self) -> impl Iterator<Item = &Community> {
+        self.cursor.surroundings().map_while(|row| self.row(row))
     }
 
     /// The answer to the present query, once it has come.
@@ -98,26 +90,14 @@ impl Communities {
         self.found.as_ref().filter(|found| !self.query.is_empty() && found.text == self.query)
     }
 
-    /// The members of the selected community, once they have come.
-    pub fn detail(&self) -> Option<&Detail> {
-        self.detail.as_ref().filter(|detail| self.selected().is_some_and(|community| community.id == detail.id))
-    }
-
-    pub fn replace(&mut self, round: u64, accepted: Vec<Community>) {
-        self.cloud = cloud(accepted.iter());
-        (self.accepted, self.freshness) = (Some(accepted), Freshness::of_round(round));
+    pub fn replace(&mut self, accepted: Vec<Community>) {
+        (self.accepted, self.freshness) = (Some(accepted), Freshness::default());
         self.arrange();
     }
 
     pub fn take_found(&mut self, found: Found) {
         self.found = Some(found);
         self.arrange();
-    }
-
-    pub fn take_detail(&mut self, detail: Detail) {
-        self.member_cursor = Cursor::default();
-        self.member_cursor.row = detail.members.iter().position(|member| member.is_found).unwrap_or(0);
-        self.detail = Some(detail);
     }
 
     pub fn set_query(&mut self, query: String) {
@@ -151,14 +131,9 @@ impl Communities {
         self.picked = self.selected().map(|community| community.id);
     }
 
-    pub fn go_among_members(&mut self, motion: Motion) {
-        self.member_cursor.go(motion, self.detail().map_or(0, |detail| detail.members.len()));
-    }
-
     fn arrange(&mut self) {
         let all = self.all();
         let filter = self.found.as_ref().filter(|_| !self.query.is_empty());
-        let is_filtered = filter.is_some();
         let passes = |&index: &usize| filter.is_none_or(|found| found.ids.contains(&all[index].id));
         let mut order: Vec<_> = (0..all.len()).filter(passes).collect();
         order.sort_by(|&a, &b| {
@@ -168,7 +143,6 @@ impl Communities {
         let row = self.picked.as_ref().map_or(Some(0), |id| order.iter().position(|&index| all[index].id == *id));
         self.cursor.follow(row, order.len());
         self.order = order;
-        self.found_cloud = is_filtered.then(|| cloud(self.rows()));
         if row.is_none() {
             self.pick();
         }

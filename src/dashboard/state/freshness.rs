@@ -3,26 +3,20 @@
 use jiff::{SignedDuration, Timestamp};
 
 /// Any list is a moment behind a running engine, which is not worth a word.
-const NOTABLE_LAG: SignedDuration = SignedDuration::from_secs(4);
+const NOTABLE_LAG: SignedDuration = SignedDuration::from_secs(10);
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Freshness {
-    /// The round that the list shows.
-    round: u64,
     behind_since: Option<Timestamp>,
 }
 
 impl Freshness {
-    pub fn of_round(round: u64) -> Self {
-        Self { round, behind_since: None }
+    pub fn note(&mut self, is_behind: bool, now: Timestamp) {
+        self.behind_since = is_behind.then(|| self.behind_since.unwrap_or(now));
     }
 
-    pub fn compare(&mut self, present_round: u64, now: Timestamp) {
-        self.behind_since = (present_round > self.round).then(|| self.behind_since.unwrap_or(now));
-    }
-
-    /// The round shown, if the run has long been past it.
-    pub fn stale_round(self, now: Timestamp) -> Option<u64> {
-        self.behind_since.filter(|&since| now.duration_since(since) > NOTABLE_LAG).map(|_| self.round)
+    /// In seconds, if the run has long been past the list.
+    pub fn lag(self, now: Timestamp) -> Option<f64> {
+        Some(now.duration_since(self.behind_since?)).filter(|&lag| lag > NOTABLE_LAG).map(|lag| lag.as_secs_f64())
     }
 }

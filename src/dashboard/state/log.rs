@@ -8,8 +8,8 @@ pub struct Log {
     /// The oldest first.
     pub lines: Vec<Happening>,
     pub cursor: Cursor,
-    /// Hides the routine of the search, under which a night buries its few parameter changes and restarts.
-    pub milestones_only: bool,
+    /// The routine of the search would bury a night's discoveries, changes of parameters and restarts.
+    pub shows_routine: bool,
     order: Vec<usize>,
 }
 
@@ -28,8 +28,8 @@ impl Log {
         self.arrange(reading);
     }
 
-    pub fn toggle_milestones(&mut self) {
-        self.milestones_only ^= true;
+    pub fn toggle_routine(&mut self) {
+        self.shows_routine ^= true;
         self.cursor.row = 0;
         self.arrange(None);
     }
@@ -44,7 +44,7 @@ impl Log {
     }
 
     fn arrange(&mut self, reading: Option<Happening>) {
-        let is_shown = |&index: &usize| !(self.milestones_only && self.lines[index].kind.is_routine());
+        let is_shown = |&index: &usize| self.shows_routine || !self.lines[index].kind.is_routine();
         self.order = (0..self.lines.len()).rev().filter(is_shown).collect();
         let row = reading.and_then(|line| self.order.iter().position(|&index| self.lines[index] == line));
         self.cursor.follow(row, self.len());

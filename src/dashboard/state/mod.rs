@@ -1,16 +1,18 @@
 //! All that is on the screen: what the source last said, and where the user is in it.
 
-mod cloud;
 mod communities;
 mod cursor;
 mod editor;
 mod freshness;
 mod log;
+mod members;
 mod seeds;
+mod start_form;
+mod timeline;
+mod topics;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
-pub use cloud::point;
 pub use communities::{Communities, SortKey};
 pub use cursor::{Cursor, Motion};
 pub use editor::{Editor, live_parameters};
@@ -18,37 +20,41 @@ pub use freshness::Freshness;
 use jiff::tz::TimeZone;
 use jiff::{SignedDuration, Timestamp};
 use log::Log;
+use members::Members;
 use seeds::Seeds;
+pub use start_form::{StartForm, time_as_typed};
+pub use timeline::{Comparison, Timeline};
+pub use topics::{TopicRow, Topics};
 
-use super::model::{Interest, Order, Part, Run, Update};
+use super::model::{Interest, Part, Run, Subject, Update};
 use super::theme::Theme;
 use crate::landscape::Resolution;
 use crate::results::Preview;
-use crate::store::Sample;
 
+/// Each has a page of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Page {
-    Overview,
+pub enum Panel {
+    Topics,
     Searches,
     Communities,
-    /// Of the selected community.
     Members,
+    Trends,
     Log,
 }
 
-/// The list that the arrow keys move in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Focus {
-    Searches,
-    Communities,
-    Members,
-    Log,
+/// Whose members are shown, and where Esc leads from them.
+#[derive(Clone, Copy)]
+struct Opened {
+    subject: Subject,
+    from: Panel,
+    from_overview: bool,
 }
 
 /// What has the keyboard instead of the page.
 pub enum Dialog {
     Help(Cursor),
-    Confirm(Order),
+    Stop,
+    Start(StartForm),
     Parameters(Cursor),
     Edit(Box<Editor>),
     Find,
@@ -73,51 +79,69 @@ pub struct Dashboard {
     pub zone: TimeZone,
     pub now: Timestamp,
     pub run: Run,
+    pub topics: Topics,
     pub seeds: Seeds,
     pub communities: Communities,
     pub log: Log,
-    pub samples: Vec<Sample>,
+    pub members: Members,
+    pub timeline: Timeline,
+    /// Of the seeds and communities on or near the screen.
+    pub labels: HashMap<Subject, String>,
     pub preview: Option<(Resolution, Preview)>,
     pub troubles: BTreeMap<Part, String>,
-    pub page: Page,
-    pub focus: Focus,
-    /// Where Esc leads from the members.
-    pub page_before_members: Page,
+    /// The panel that the keys move in.
+    pub focus: Panel,
+    /// Else the page of that panel is shown.
+    pub is_overview: bool,
+    opened: Option<Opened>,
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
 }
 
 impl Dashboard {
     pub fn new(run: Run, theme: Theme, zone: TimeZone, now: Timestamp) -> Self {
-        Self {
+        let mut dashboard = Self {
             theme,
             zone,
             now,
-            focus: if run.condition.is_live() { Focus::Searches } else { Focus::Communities },
+            focus: Panel::Topics,
             run,
             seeds: Seeds::default(),
             communities: Communities::default(),
             log: Log::default(),
-            samples: Vec::new(),
+            topics: Topics::default(),
+            members: Members::default(),
+            timeline: Timeline::default(),
+            labels: HashMap::new(),
             preview: None,
             troubles: BTreeMap::new(),
-            page: Page::Overview,
-            page_before_members: Page::Overview,
+            is_overview: true,
+            opened: None,
             dialog: None,
             notice: None,
-        }
+        };
+        dashboard.open_overview();
+        dashboard
     }
 
     pub fn update(&mut self, update: Update) {
         match update {
-            Update::Run(run) => self.run = *run,
-            Update::Seeds { round, seeds } => self.seeds.replace(round, seeds),
-            Update::Accepted { round, communities } => self.communities.replace(round, communities),
+            Update::Run(run) => {
+                self.run = *run;
+                self.timeline.set_present(self.run.now);
+                if self.is_overview {
+                    self.open_overview();
+                }
+            }
+            Update::Seeds { round, seeds, small } => self.seeds.replace(round, seeds, small),
+            Update::Topics { levels, default_level } => self.topics.replace(levels, default_level),
+            Update::TopicDetails(details) => self.topics.take_details(details),
+            Update::Accepted(communities) => self.communities.replace(communities),
             Update::Log(lines) => self.log.replace(lines),
-            Update::Samples(samples) => self.samples = samples,
-            Update::Detail(detail) => self.communities.take_detail(detail),
+            Update::Timeline(samples, changes) => self.timeline.replace(samples, changes, self.run.now),
+            Update::Detail(subject, detail) => self.members.take(subject, detail),
             Update::Found(found) => self.communities.take_found(found),
-            Update::Labels(labels) => self.communities.labels = labels,
+            Update::Labels(labels) => self.labels = labels,
             Update::Preview(resolution, preview) => self.preview = Some((resolution, preview)),
             Update::Answer(Ok(text)) => self.say(Tone::Done, text),
             Update::Answer(Err(text)) => self.say(Tone::Refused, text),
@@ -132,33 +156,86 @@ impl Dashboard {
 
     pub fn set_clock(&mut self, now: Timestamp) {
         self.now = now;
-        self.seeds.freshness.compare(self.run.round, now);
-        self.communities.freshness.compare(self.run.round, now);
+        self.seeds.freshness.note(self.seeds.round < self.run.now.round, now);
+        let is_behind = self.shows(Panel::Communities) && self.communities.all().len() as u64 != self.run.now.accepted;
+        self.communities.freshness.note(is_behind, now);
         // Good news fades; a refusal stays until the next key.
         let is_old = |notice: &Notice| now.duration_since(notice.since) > SignedDuration::from_secs(3);
         self.notice.take_if(|notice| notice.tone == Tone::Done && is_old(notice));
     }
 
-    pub fn open(&mut self, page: Page) {
-        if page == Page::Members {
-            self.page_before_members = self.page;
-            self.communities.pick();
+    /// Whether the search has topics, or is about to make its first.
+    pub fn has_topics(&self) -> bool {
+        let run = &self.run;
+        run.agreement().is_some() || (run.parameters.has_topics() && run.now.accepted == 0 && !run.is_complete())
+    }
+
+    /// What the overview leads with.
+    pub fn first_panel(&self) -> Panel {
+        if self.has_topics() { Panel::Topics } else { Panel::Communities }
+    }
+
+    fn shows(&self, panel: Panel) -> bool {
+        self.focus == panel || (self.is_overview && [self.first_panel(), Panel::Searches].contains(&panel))
+    }
+
+    /// What a panel says while the status is ahead of the checkpoint.
+    pub fn why_unread(&self) -> &'static str {
+        if self.troubles.contains_key(&Part::Checkpoint) { "Cannot be read." } else { "Reading the checkpoint..." }
+    }
+
+    pub fn open(&mut self, panel: Panel) {
+        (self.focus, self.is_overview) = (panel, false);
+    }
+
+    pub fn open_overview(&mut self) {
+        self.is_overview = true;
+        if matches!(self.focus, Panel::Topics | Panel::Communities | Panel::Members) {
+            self.focus = self.first_panel();
         }
-        self.focus = match (page, self.focus) {
-            (Page::Searches, _) => Focus::Searches,
-            (Page::Communities, _) | (Page::Overview, Focus::Members) => Focus::Communities,
-            (Page::Members, _) => Focus::Members,
-            (Page::Log, _) => Focus::Log,
-            (Page::Overview, focus) => focus,
-        };
-        self.page = page;
+    }
+
+    pub fn open_members(&mut self, subject: Subject) {
+        let (from, from_overview) = (self.panel_behind_members(), self.is_overview);
+        let earlier = self.opened.filter(|_| self.focus == Panel::Members);
+        self.opened =
+            Some(Opened { subject, from, from_overview: earlier.map_or(from_overview, |it| it.from_overview) });
+        self.open(Panel::Members);
+    }
+
+    pub fn close_members(&mut self) {
+        self.open(self.panel_behind_members());
+        if self.opened.is_some_and(|opened| opened.from_overview) {
+            self.open_overview();
+        }
+    }
+
+    /// The panel from which the members were opened, or else the one that has the focus.
+    pub fn panel_behind_members(&self) -> Panel {
+        self.opened.filter(|_| self.focus == Panel::Members).map_or(self.focus, |opened| opened.from)
+    }
+
+    /// What the selected row stands for.
+    pub fn subject(&self) -> Option<Subject> {
+        match self.focus {
+            Panel::Topics => Some(Subject::Topic(self.topics.selected()?.key)),
+            Panel::Searches => Some(Subject::Seed(self.seeds.selected()?.number)),
+            Panel::Communities => Some(Subject::Community(self.communities.selected()?.id)),
+            Panel::Members => Some(self.opened?.subject),
+            Panel::Trends | Panel::Log => None,
+        }
     }
 
     pub fn interest(&self) -> Interest {
-        let shows_members = matches!(self.page, Page::Communities | Page::Members);
+        let seeds = self.seeds.near_the_screen().map(|seed| Subject::Seed(seed.number));
+        let communities = self.communities.near_the_screen().map(|community| Subject::Community(community.id));
+        let labels = (seeds.filter(|_| self.shows(Panel::Searches)))
+            .chain(communities.filter(|_| self.shows(Panel::Communities)));
         Interest {
-            labels: self.communities.near_the_screen(),
-            detail: self.communities.selected().filter(|_| shows_members).map(|community| community.id),
+            communities: self.shows(Panel::Communities),
+            labels: labels.collect(),
+            topics: self.topics.wanted(),
+            detail: self.subject().filter(|_| !self.is_overview && self.focus != Panel::Searches),
             find: self.communities.query.clone(),
             preview: match &self.dialog {
                 Some(Dialog::Edit(editor)) => editor.new_resolution(),

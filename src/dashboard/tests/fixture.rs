@@ -8,29 +8,88 @@ use jiff::{SignedDuration, Timestamp};
 use crate::dashboard::model::*;
 use crate::dashboard::state::Dashboard;
 use crate::dashboard::theme::Theme;
-use crate::evolution::{Generation, Stage};
+use crate::evolution::{Stage, Yield, Yields};
 use crate::landscape::scramble;
 use crate::results::Standing;
-use crate::search::{CommunityId, Parameters};
-use crate::store::{Happening, Kind, RunState};
+use crate::results::topics::TopicName;
+use crate::search::{CommunityId, Parameters, Point, TopicKey};
+use crate::store::{Gains, Happening, Kind, Limits, ParameterChange, RunState, Sample, Source, Status, Trend};
+
+const ELAPSED: u32 = 8040;
+/// When the variance was raised, which doubled the innovations by mutation.
+const TUNED_AT: u32 = 6000;
+const LABELS: [&str; 5] = [
+    "plant breeding, rice",
+    "gene drives, mosquitoes",
+    "off-target effects",
+    "base editors",
+    "delivery, nanoparticles",
+];
 
 const NOW: Timestamp = Timestamp::constant(1_800_000_000, 0);
 
+fn sample(seconds: u32) -> Sample {
+    let (time, since_tuning) = (u64::from(seconds), u64::from(seconds.saturating_sub(TUNED_AT)));
+    let of = |offspring, innovations| Yield { offspring, innovations, improvements: innovations / 10 };
+    let better = time.isqrt();
+    Sample {
+        elapsed_seconds: seconds.into(),
+        checkpoint_seconds: 0.0,
+        round: 2 * time,
+        accepted: 300.min(time),
+        agreement: Some(0.98 - 1.0 / (2.0 + f64::from(seconds) / 400.0)),
+        yields: Yields {
+            mutation: of(300 * time, 30 * (time + since_tuning)),
+            crossover: of(200 * time, 50 * time),
+            renewal: of(100 * time, 40 * time),
+        },
+        gains: Gains { first: 12, better, fall_in_psi: better as f64 / 100.0 },
+    }
+}
+
+fn samples() -> Vec<Sample> {
+    (0..ELAPSED).step_by(60).map(sample).collect()
+}
+
+/// A change of the variance after so many seconds.
+pub fn change(seconds: u32) -> ParameterChange {
+    ParameterChange {
+        round: sample(seconds).round,
+        time: NOW - SignedDuration::from_secs((ELAPSED - seconds).into()),
+        source: Source::SettingsFile,
+        before: Parameters { mutation_variance: 0.02, ..Parameters::default() },
+        after: Parameters::default(),
+    }
+}
+
+pub fn timeline(changes: &[u32]) -> Update {
+    Update::Timeline(samples(), changes.iter().copied().map(change).collect())
+}
+
 pub fn run() -> Run {
+    run_in(RunState::Running)
+}
+
+pub fn run_in(condition: RunState) -> Run {
+    let now = sample(ELAPSED);
+    let trend = Trend::latest(&samples(), &now);
     Run {
         name: "citations".into(),
-        condition: RunState::Running,
+        condition,
         cause: None,
         engine: Some("pid 4711 on node07".into()),
-        elapsed: Duration::from_secs(8040),
+        limits: Limits { threads: Some(2), seconds: Some(8 * 3600), rounds: None },
+        lacks_topics: false,
+        now,
+        trend,
+        recent: Trend::of_recent_offspring(&samples(), &now),
+        outlook: Status { state: condition, pass: 2, agreement: now.agreement, trend, ..Status::default() }.outlook(),
         phase: "evolving".into(),
         pass: 2,
         passes: Some(4),
         fraction: Some(0.42),
         remaining: Some(Duration::from_secs(11_100)),
         stops_at: None,
-        round: 18_204,
-        accepted: 300,
         adaptations: Counter { total: 9_120_044, per_second: 2140.0 },
         probes: Counter { total: 48_112, per_second: 0.0 },
         generations: Counter { total: 730_551, per_second: 412.0 },
@@ -40,28 +99,70 @@ pub fn run() -> Run {
 }
 
 pub fn seeds(numbers: impl Iterator<Item = u64>) -> Update {
-    Update::Seeds { round: run().round, seeds: numbers.map(seed).collect() }
+    let small = SmallSeeds { count: 140, innovation_rate: 0.09 };
+    Update::Seeds { round: run().now.round, seeds: numbers.map(seed).collect(), small }
 }
 
 fn seed(number: u64) -> Seed {
-    let (length, links) = (5 + number as u32 * 7 % 23, 40 + number as u32 * 977 % 12_000);
-    let psi = |generation: u32| 0.1 + (number % 9) as f64 / 100.0 + 0.08 / f64::from(1 + generation / 3);
-    let generation = |at: u32| Generation {
-        stage: Stage::Nodes,
-        best_psi: psi(at),
-        offspring: 8,
-        innovations: 7 - at % 8,
+    let (length, links) = (45 + number * 7 % 23, 40 + number as u32 * 977 % 12_000);
+    let psi = |at: u64| 0.1 + (number % 9) as f64 / 100.0 + 0.08 / (1 + at % 16 / 3) as f64 - (at / 16) as f64 / 200.0;
+    let point = |at: u64| Point {
+        generation: at + 1,
+        best_psi: psi(at) as f32,
+        innovation_rate: (7 - at % 8) as f32 / 8.0,
         renewed: at % 8 == 7,
+        started: at.is_multiple_of(16),
     };
     let individual =
         |at: u32| Individual { psi: psi(length - 1) + f64::from(at) * 0.0007, links: links + at * 13 % 31 };
+    let population_size = 8 - number as u32 % 3;
     Seed {
         number,
-        stage: [Some(Stage::Nodes), Some(Stage::Links), Some(Stage::Nodes), None][(number / 3 % 4) as usize],
-        age: length % 3,
-        population: (0..8 - number as u32 % 3).map(individual).collect(),
-        history: (0..length).map(generation).collect(),
+        topic: Some(TopicName { level: 2, number: number as u32 + 1 }),
+        activity: [Activity::Running(Stage::Nodes), Activity::Running(Stage::Links), Activity::Ended]
+            [number as usize / 2 % 3],
+        starts: length / 16 + 1,
+        generations: length,
+        renewals: length / 8,
+        population_size: population_size as usize,
+        best_psi: (0..length).map(psi).fold(1.0, f64::min),
+        age: Some(length as u32 % 3),
+        population: (0..population_size).map(individual).collect(),
+        curve: (0..length).map(point).collect(),
     }
+}
+
+/// The serial numbers are the ranks that the topics first had.
+pub fn key(level: u32, serial: u32) -> TopicKey {
+    TopicKey { level, serial }
+}
+
+/// Levels of 4, 12 and 36 topics, without the first few of each. Each topic has three children.
+pub fn topics(skipped: u32) -> Update {
+    let level = |level: u32| {
+        let topic = |(serial, number)| Topic {
+            key: key(level, serial),
+            name: TopicName { level: level + 1, number },
+            nodes: 9000 / 3u32.pow(level) / (serial + 2),
+            links: 40_000 / 3u32.pow(level) / (serial + 2),
+            psi: 0.1 + f64::from(level) / 20.0 + f64::from(serial % 7) / 100.0,
+            stability: 0.97 - serial as f32 / 60.0,
+            accepted: [Some(true), Some(false), Some(false), None][serial as usize % 4],
+        };
+        TopicLevel { agreement: 0.93, topics: (skipped..4 * 3u32.pow(level)).zip(1..).map(topic).collect() }
+    };
+    Update::Topics { levels: (0..3).map(level).collect(), default_level: Some(1) }
+}
+
+pub fn topic_details(label: impl Fn(u32) -> String) -> Update {
+    let detail = |TopicKey { level, serial }| TopicDetail {
+        label: label(serial),
+        papers: 3000 / 3u32.pow(level) / (serial + 2),
+        parent: level.checked_sub(1).map(|above| key(above, serial / 3)),
+        children: (0..3).filter(|_| level < 2).map(|child| key(level + 1, 3 * serial + child)).collect(),
+    };
+    let keys = (0..3).flat_map(|level| (0..4 * 3u32.pow(level)).map(move |serial| key(level, serial)));
+    Update::TopicDetails(keys.map(|key| (key, detail(key))).collect())
 }
 
 pub fn community(rank: u32) -> Community {
@@ -81,10 +182,10 @@ pub fn community(rank: u32) -> Community {
 }
 
 pub fn accepted(ranks: impl Iterator<Item = u32>) -> Update {
-    Update::Accepted { round: run().round, communities: ranks.map(community).collect() }
+    Update::Accepted(ranks.map(community).collect())
 }
 
-pub fn detail(rank: u32) -> Detail {
+pub fn detail() -> Detail {
     let member = |at: u32| Member {
         name: format!("W{}", 1000 + at),
         label: format!("Author {}, {}", char::from(b'A' + at as u8 % 26), 1990 + at),
@@ -93,13 +194,21 @@ pub fn detail(rank: u32) -> Detail {
         degree: 40 - at + at / 3 * 2,
         is_found: false,
     };
-    Detail { id: community(rank).id, origin: "evolution".into(), members: (0..30).map(member).collect() }
+    Detail {
+        name: "T2.1 (910a2d)".into(),
+        label: LABELS[0].into(),
+        facts: vec!["Ψ 0.150000, 6,666 links, 30 nodes (3 core).".into()],
+        leads_to: Some(community(7).id),
+        members: (0..30).map(member).collect(),
+    }
 }
 
 pub fn log(lines: u32) -> Update {
     let line = |at: u32| {
         let (kind, text) = match at % 20 {
-            17 => (Kind::Retuned, "resolution 0.2 -> 0.1".to_owned()),
+            17 => (Kind::Retuned, "mutation-variance 0.02 -> 0.05".to_owned()),
+            18 => (Kind::Improved, format!("{}: a better community, Ψ 0.1490 -> 0.1412", LABELS[at as usize % 5])),
+            8 => (Kind::Topics, format!("{}: a new topic of 412 links", LABELS[4])),
             0 => (Kind::Phase, "evolving".to_owned()),
             step if step % 3 == 0 => (Kind::Renewed, format!("seed {} renewed (innovation 3%)", 1100 + at)),
             step if step % 3 == 1 => (Kind::Accepted, format!("{} accepted (Ψ 0.1234)", community(at).id.short())),
@@ -126,11 +235,23 @@ pub fn just_attached(run: Run) -> Dashboard {
 
 pub fn dashboard() -> Dashboard {
     let mut dashboard = just_attached(run());
-    let label = |rank: u32| (community(rank).id, format!("Author A{rank}, Author B{rank}, Author C{rank}"));
-    dashboard.update(seeds(1188..1200));
+    let words = |number: u32| LABELS[number as usize % LABELS.len()].to_owned();
+    let of_community =
+        |rank| (Subject::Community(community(rank).id), format!("Author A{rank}, Author B{rank}, Author C{rank}"));
+    let of_seed = |number: u32| (Subject::Seed(number.into()), words(number));
+    dashboard.update(topics(0));
+    dashboard.update(topic_details(words));
+    dashboard.update(seeds(0..12));
     dashboard.update(accepted(1..=300));
-    dashboard.update(Update::Labels((1..=300).map(label).collect()));
-    dashboard.update(Update::Detail(detail(1)));
+    dashboard.update(Update::Labels((1..=300).map(of_community).chain((0..12).map(of_seed)).collect()));
     dashboard.update(log(40));
+    dashboard.update(timeline(&[TUNED_AT]));
     dashboard
+}
+
+/// Answers as the source would for the selected row.
+pub fn give_members(dashboard: &mut Dashboard, detail: Detail) {
+    if let Some(subject) = dashboard.interest().detail {
+        dashboard.update(Update::Detail(subject, Some(detail)));
+    }
 }

@@ -34,6 +34,8 @@ fn press(dashboard: &mut Dashboard, keys: &str) -> Vec<Effect> {
         '\x08' => KeyCode::Backspace,
         '↑' => KeyCode::Up,
         '↓' => KeyCode::Down,
+        '→' => KeyCode::Right,
+        '←' => KeyCode::Left,
         '⇟' => KeyCode::PageDown,
         key => KeyCode::Char(key),
     };

@@ -5,17 +5,19 @@ use jiff::SignedDuration;
 use ratatui::style::{Color, Modifier};
 
 use super::{buffer, fixture, press, screen};
-use crate::dashboard::model::{Part, Run, Update};
+use crate::dashboard::model::{Part, Run, Subject, Update};
 use crate::dashboard::state::Dashboard;
 use crate::results::Preview;
-use crate::store::{RunState, Sample};
+use crate::store::{RunState, Sample, Status};
 
 /// The keys that lead to each page and dialog.
-const SCREENS: [(&str, &str); 11] = [
+const SCREENS: [(&str, &str); 13] = [
     ("overview", ""),
     ("searches", "2jj"),
     ("communities", "3"),
-    ("members", "3\nj"),
+    ("topics", "5j→j"),
+    ("trends", "6"),
+    ("members", "\n"),
     ("log", "4"),
     ("help", "?"),
     ("stop", "x"),
@@ -28,6 +30,7 @@ const SCREENS: [(&str, &str); 11] = [
 fn after(keys: &str) -> Dashboard {
     let mut dashboard = fixture::dashboard();
     press(&mut dashboard, keys);
+    fixture::give_members(&mut dashboard, fixture::detail());
     dashboard.update(Update::Preview("1/3".parse().unwrap(), Preview { accepted: 212, gained: 0, lost: 88 }));
     dashboard
 }
@@ -41,14 +44,17 @@ fn every_screen_at_80_by_24() {
 
 #[test]
 fn the_pages_that_rearrange_on_a_large_screen() {
-    for (name, keys) in &SCREENS[..3] {
+    for (name, keys) in &SCREENS[..5] {
         assert_snapshot!(format!("{name}_large"), screen(&after(keys), 160, 50));
     }
 }
 
 #[test]
 fn a_phase_without_evolutions_shows_its_work() {
-    let mut dashboard = fixture::just_attached(Run { phase: "surveying".into(), pass: 0, ..fixture::run() });
+    let (now, outlook) = (Sample::default(), Status::default().outlook());
+    let mut dashboard =
+        fixture::just_attached(Run { phase: "surveying".into(), pass: 0, now, outlook, trend: None, ..fixture::run() });
+    dashboard.update(Update::Topics { levels: Vec::new(), default_level: None });
     dashboard.update(fixture::log(40));
     assert_snapshot!("survey", screen(&dashboard, 80, 24));
 }
@@ -57,7 +63,7 @@ fn a_phase_without_evolutions_shows_its_work() {
 fn the_header_says_plainly_what_became_of_the_run() {
     let header = |(condition, cause): (RunState, Option<&str>)| {
         let fraction = Some(if condition == RunState::Finished { 1.0 } else { 0.42 });
-        let run = Run { condition, cause: cause.map(Into::into), engine: None, fraction, ..fixture::run() };
+        let run = Run { cause: cause.map(Into::into), engine: None, fraction, ..fixture::run_in(condition) };
         let text = screen(&fixture::just_attached(run), 80, 24);
         text.split_inclusive('\n').take_while(|line| !line.contains(['┏', '╭'])).collect::<String>() + "\n"
     };
@@ -84,36 +90,53 @@ fn the_header_names_a_time_limit_that_comes_before_the_end() {
 }
 
 #[test]
-fn a_list_that_has_long_lagged_says_so() {
-    let mut dashboard = fixture::dashboard();
-    dashboard.run.round += 1;
-    let notes = [0, 1, 9].map(|seconds| {
+fn a_list_says_that_it_lags_only_once_it_has_long_done_so() {
+    let mut dashboard = after("3");
+    dashboard.run.now.round += 1;
+    let mut note_after = |seconds, accepted| {
+        dashboard.run.now.accepted = accepted;
         dashboard.set_clock(dashboard.now + SignedDuration::from_secs(seconds));
-        screen(&dashboard, 160, 50).matches("in round 18,204; Ctrl-L refreshes").count()
-    });
-    assert_eq!(notes, [0, 0, 2]);
+        screen(&dashboard, 80, 24).contains("300 accepted, 12s ago")
+    };
+    assert_eq!([note_after(0, 300), note_after(12, 301), note_after(12, 301)], [false, false, true]);
 }
 
 #[test]
-fn the_timeline_shows_what_happened_between_two_lines_of_the_log() {
-    let mut dashboard = after("4");
-    let peak = Sample { elapsed_seconds: 100.0, accepted: 5555, ..Sample::default() };
-    dashboard.update(Update::Samples(vec![peak]));
-    assert!(screen(&dashboard, 80, 24).contains("│5,555"));
+fn no_count_of_accepted_communities_stands_above_none() {
+    let mut dashboard = after("3");
+    dashboard.update(fixture::accepted(0..0));
+    assert!(!screen(&dashboard, 80, 24).contains("None is accepted"));
+    dashboard.run.now.accepted = 0;
+    assert!(screen(&dashboard, 80, 24).contains("None is accepted yet"));
 }
 
 #[test]
-fn evolutions_are_not_called_active_without_an_engine() {
+fn a_stopped_night_is_neither_unfinished_nor_running_until_stopped() {
     let mut dashboard = fixture::dashboard();
-    dashboard.run.condition = RunState::Interrupted;
-    assert!(screen(&dashboard, 80, 24).contains("Searches 9 unfinished"));
+    let night = Run { passes: None, fraction: None, remaining: None, ..fixture::run_in(RunState::Stopped) };
+    dashboard.update(Update::Run(night.into()));
+    let text = screen(&dashboard, 80, 24);
+    assert!(text.contains("Searches 8 on hold") && !text.contains("until stopped"), "{text}");
+    press(&mut dashboard, " ");
+    assert_snapshot!("start", screen(&dashboard, 80, 24));
+}
+
+#[test]
+fn a_run_that_was_finished_without_topics_offers_to_add_them() {
+    let mut run = Run { lacks_topics: true, ..fixture::run_in(RunState::Finished) };
+    run.now.agreement = None;
+    let mut dashboard = fixture::just_attached(run);
+    dashboard.update(fixture::accepted(1..=300));
+    let text = screen(&dashboard, 80, 24);
+    assert!(text.contains("without topics. Space adds them") && text.contains("Communities 300 accepted"), "{text}");
+    assert_eq!(press(&mut dashboard, " y").len(), 1);
 }
 
 #[test]
 fn seven_digit_seeds_push_no_column_off_a_small_screen() {
     let mut dashboard = fixture::dashboard();
     dashboard.update(fixture::seeds(2_000_000..2_000_003));
-    assert!(screen(&dashboard, 80, 24).contains("innov ren"));
+    assert!(screen(&dashboard, 80, 24).contains("innovation  ren"));
 }
 
 #[test]
@@ -138,31 +161,33 @@ fn without_colour_the_selection_is_still_marked() {
     let cells = buffer(&dashboard, 80, 24).content;
     assert!(cells.iter().all(|cell| (cell.fg, cell.bg) == (Color::Reset, Color::Reset)));
     assert!(cells.iter().any(|cell| cell.symbol() == ">" && cell.modifier.contains(Modifier::REVERSED)));
-    assert!(screen(&dashboard, 80, 24).contains(">1189"));
+    assert!(screen(&dashboard, 80, 24).contains(">▸ T2.2"));
 }
 
 #[test]
 fn control_characters_from_files_are_shown_as_text() {
     let nasty = || "a\x1b[2J\x07\u{202e}".to_owned();
-    for keys in ["", "3", "3\n"] {
+    for (keys, places) in [("", 6), ("3", 7), ("\n", 6)] {
         let mut dashboard = after(keys);
-        let mut detail = fixture::detail(1);
-        (detail.members[0].label, detail.members[0].title) = (nasty(), nasty());
-        dashboard.update(Update::Labels([(detail.id, nasty())].into()));
-        dashboard.update(Update::Detail(detail));
+        let mut detail = fixture::detail();
+        (detail.label, detail.members[0].label, detail.members[0].title) = (nasty(), nasty(), nasty());
+        let subjects = [Subject::Seed(0), Subject::Community(fixture::community(1).id)];
+        dashboard.update(Update::Labels(subjects.map(|subject| (subject, nasty())).into()));
+        dashboard.update(fixture::topic_details(|serial| if serial == 0 { nasty() } else { String::new() }));
+        fixture::give_members(&mut dashboard, detail);
         dashboard.update(Update::Trouble(Part::Status, Some(nasty())));
         dashboard.update(Update::Answer(Err(nasty())));
-        (dashboard.run.name, dashboard.log.lines[39].text) = (nasty(), nasty());
-        let text = screen(&dashboard, 160, 50);
+        (dashboard.run.name, dashboard.log.lines[38].text) = (nasty(), nasty());
+        let text = screen(&dashboard, 300, 70);
         assert!(!text.contains(['\x1b', '\x07', '\u{202e}']));
-        assert_eq!(text.matches(r"a\u{1b}[2J\u{7}\u{202e}").count(), 5, "{text}");
+        assert_eq!(text.matches(r"a\u{1b}[2J\u{7}\u{202e}").count(), places, "{text}");
     }
 }
 
 #[test]
 fn no_size_is_too_small() {
     let widths = [0, 1, 2, 3, 4, 5, 7, 9, 12, 16, 23, 40, 59, 77, 131];
-    let heights = [0, 1, 2, 3, 4, 5, 6, 7, 9, 13, 18, 21];
+    let heights = [0, 1, 2, 3, 4, 5, 6, 7, 9, 13, 18, 21, 33];
     for (_, keys) in SCREENS {
         let mut empty = fixture::just_attached(Run { condition: RunState::Failed, ..fixture::run() });
         press(&mut empty, keys);

@@ -4,8 +4,8 @@ use std::sync::mpsc::Sender;
 use std::thread;
 use std::time::Duration;
 
-use super::pace::Pace;
-use super::{Gone, News, is_news};
+use super::news::{Gone, News, is_news};
+use super::throttle::Throttle;
 use crate::dashboard::model::{Counter, Part, Run, Update};
 use crate::store::{RunDir, Status, Watch};
 
@@ -17,10 +17,10 @@ const POLL: Duration = Duration::from_millis(200);
 /// Tells the follower whenever the run changes in a way that someone will be waiting to see.
 pub fn keep(dir: &RunDir, first: &Status, news: &News, follower: &Sender<()>) -> Result<(), Gone> {
     let watch = Watch::new(&[dir.path()]);
-    let mut pace = Pace::new(SHARE, POLL);
+    let mut throttle = Throttle::new(SHARE, POLL);
     let (name, mut last, mut trouble) = (dir.name(), first.clone(), None);
     loop {
-        let status = pace.work(|| dir.status());
+        let status = throttle.work(|| dir.status());
         let now = status.as_ref().map_or_else(|error| Some(error.to_string()), |status| status.warning.clone());
         if is_news(&mut trouble, now.as_ref()) {
             news.tell(Update::Trouble(Part::Status, now))?;
@@ -36,7 +36,7 @@ pub fn keep(dir: &RunDir, first: &Status, news: &News, follower: &Sender<()>) ->
             }
             last = status;
         }
-        thread::sleep(pace.rest_left());
+        thread::sleep(throttle.rest_left());
         watch.wait(POLL);
     }
 }
@@ -49,15 +49,18 @@ pub fn summary(name: &str, status: &Status) -> Run {
         condition: status.state,
         cause: status.reason.clone(),
         engine: status.engine.as_ref().map(|engine| format!("pid {} on {}", engine.pid, engine.host)),
-        elapsed: seconds(status.elapsed_seconds),
+        limits: status.limits_to_go_on_with(),
+        lacks_topics: status.is_finished_without_topics(),
+        now: status.sample(),
+        trend: status.trend,
+        recent: status.recent,
+        outlook: status.outlook(),
         phase: status.phase.clone(),
         pass: status.pass,
         passes: status.passes,
         fraction: status.fraction,
         remaining: status.remaining_seconds.map(seconds),
         stops_at: status.stops_at,
-        round: status.round,
-        accepted: status.accepted as usize,
         adaptations: Counter { total: status.adaptations, per_second: rates.adaptations_per_second },
         probes: Counter { total: status.probes, per_second: rates.probes_per_second },
         generations: Counter { total: status.generations, per_second: rates.generations_per_second },

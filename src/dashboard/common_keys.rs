@@ -4,7 +4,7 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::state::{Editor, Motion};
 
-pub enum Stroke {
+pub enum CommonKey {
     /// Its meaning depends on what is on the screen.
     Plain(KeyCode),
     Refresh,
@@ -12,7 +12,7 @@ pub enum Stroke {
     Quit,
 }
 
-impl Stroke {
+impl CommonKey {
     pub fn of(key: KeyEvent) -> Option<Self> {
         if !key.modifiers.contains(KeyModifiers::CONTROL) {
             return Some(Self::Plain(key.code));

@@ -5,13 +5,13 @@ use std::time::{Duration, Instant};
 use cpu_time::ThreadTime;
 
 /// Work that may be repeated once the thread has rested in proportion to what it cost.
-pub struct Pace {
+pub struct Throttle {
     share: f64,
     least_rest: Duration,
     due: Instant,
 }
 
-impl Pace {
+impl Throttle {
     pub fn new(share: f64, least_rest: Duration) -> Self {
         Self { share, least_rest, due: Instant::now() }
     }

@@ -2,20 +2,20 @@
 
 use crossterm::event::{KeyCode, KeyEvent};
 
-use crate::dashboard::Order;
+use crate::dashboard::common_keys::{CommonKey, motion, press_in_editor};
+use crate::dashboard::model::Order;
 use crate::dashboard::state::{Cursor, Editor, Tone, live_parameters};
-use crate::dashboard::strokes::{Stroke, motion, press_in_editor};
 use crate::dashboard::theme::Theme;
 use crate::search::Parameter;
-use crate::store::{Roster, RunDir, RunState, Status};
+use crate::store::{Limits, Roster, RunDir, RunState, Status};
 
 pub enum News {
     Roster(Box<Roster>, Option<String>),
     Answer(anyhow::Result<String>),
 }
 
-/// What a key asks of the world outside the board.
-pub enum Wish {
+/// What a key asks of the world outside the state.
+pub enum Effect {
     Order(Order),
     Open(RunDir),
     Repaint,
@@ -28,7 +28,7 @@ pub enum Prompt {
     Edit(Editor),
 }
 
-pub struct Board {
+pub struct ShardsState {
     pub name: String,
     pub roster: Roster,
     pub whole: Status,
@@ -38,7 +38,7 @@ pub struct Board {
     pub theme: Theme,
 }
 
-impl Board {
+impl ShardsState {
     pub fn new(name: String, roster: Roster, theme: Theme) -> Self {
         Self { name, whole: roster.whole(), roster, cursor: Cursor::default(), prompt: None, notice: None, theme }
     }
@@ -58,13 +58,13 @@ impl Board {
         }
     }
 
-    pub fn press(&mut self, key: KeyEvent) -> Option<Wish> {
+    pub fn press(&mut self, key: KeyEvent) -> Option<Effect> {
         self.notice.take_if(|(tone, _)| *tone != Tone::Waiting);
-        let code = match Stroke::of(key)? {
-            Stroke::Plain(code) => code,
-            Stroke::Refresh => return Some(Wish::Repaint),
-            Stroke::Suspend => return Some(Wish::Suspend),
-            Stroke::Quit => return Some(Wish::Quit),
+        let code = match CommonKey::of(key)? {
+            CommonKey::Plain(code) => code,
+            CommonKey::Refresh => return Some(Effect::Repaint),
+            CommonKey::Suspend => return Some(Effect::Suspend),
+            CommonKey::Quit => return Some(Effect::Quit),
         };
         match self.prompt.take() {
             None => self.press_on_table(code),
@@ -74,17 +74,17 @@ impl Board {
         }
     }
 
-    fn press_on_table(&mut self, code: KeyCode) -> Option<Wish> {
+    fn press_on_table(&mut self, code: KeyCode) -> Option<Effect> {
         match code {
-            KeyCode::Char('q') => return Some(Wish::Quit),
-            KeyCode::Enter => return Some(Wish::Open(self.roster.members().nth(self.cursor.row)?.dir.clone())),
+            KeyCode::Char('q') => return Some(Effect::Quit),
+            KeyCode::Enter => return Some(Effect::Open(self.roster.members().nth(self.cursor.row)?.dir.clone())),
             KeyCode::Char(' ' | 'p') => match self.whole.state {
                 RunState::Running => return self.order(Order::Pause),
                 RunState::Paused if !self.roster.current().iter().any(|member| member.is_idle()) => {
                     return self.order(Order::Resume);
                 }
                 RunState::Finished => self.notice = Some((Tone::Refused, "The search is finished.".into())),
-                _ => self.prompt = Some(Prompt::Confirm(Order::Start)),
+                _ => self.prompt = Some(Prompt::Confirm(Order::Start(self.last_limits()))),
             },
             KeyCode::Char('x') if self.whole.state.is_live() => self.prompt = Some(Prompt::Confirm(Order::Stop)),
             KeyCode::Char('x') => self.notice = Some((Tone::Refused, "No engine is running.".into())),
@@ -97,11 +97,19 @@ impl Board {
         None
     }
 
+    /// Engines that were started together have the same limits, so those of one stand for all.
+    fn last_limits(&self) -> Limits {
+        let idle = self.roster.current().iter().find(|member| member.is_idle());
+        idle.filter(|_| !self.roster.is_submitted)
+            .map(|member| member.status.limits_to_go_on_with())
+            .unwrap_or_default()
+    }
+
     fn edit(&mut self, parameter: Option<&'static Parameter>) {
         self.prompt = parameter.map(|parameter| Prompt::Edit(Editor::new(parameter, self.whole.parameters.clone())));
     }
 
-    fn press_in_editor(&mut self, mut editor: Editor, code: KeyCode) -> Option<Wish> {
+    fn press_in_editor(&mut self, mut editor: Editor, code: KeyCode) -> Option<Effect> {
         let key = editor.parameter.key;
         match code {
             KeyCode::Esc => return None,
@@ -117,8 +125,8 @@ impl Board {
         None
     }
 
-    fn order(&mut self, order: Order) -> Option<Wish> {
+    fn order(&mut self, order: Order) -> Option<Effect> {
         self.notice = Some((Tone::Waiting, "Waiting for the shards".into()));
-        Some(Wish::Order(order))
+        Some(Effect::Order(order))
     }
 }

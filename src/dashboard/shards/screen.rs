@@ -6,42 +6,45 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::footer::{leave_and_space_hints, tone_style, tune_and_stop_hints};
-use super::header::{badge, outlook, state_style};
-use super::parts::{bar, hint, panel, paragraph};
-use super::table::{Column, Table};
-use super::text::joined;
-use crate::dashboard::Order;
-use crate::dashboard::shards::{Board, Prompt};
+use super::state::{Prompt, ShardsState};
+use crate::dashboard::model::Order;
+use crate::dashboard::panels::footer::{leave_hint, space_hint, tone_style, tune_and_stop_hints};
+use crate::dashboard::panels::header::{advice, badge, state_style, time_left};
+use crate::dashboard::panels::parts::{bar, hint, panel, paragraph, with_header_and_footer};
+use crate::dashboard::panels::table::{Column, Table};
+use crate::dashboard::panels::text::joined;
+use crate::dashboard::state::time_as_typed;
 use crate::dashboard::theme::{ACCENT, BAD, FAINT, NOTABLE, STRONG, TUNED};
-use crate::store::{Member, RunState, Status, shard_list};
-use crate::text::{duration, fitted, thousands};
+use crate::store::{Limits, Member, RunState, Status, shard_list};
+use crate::text::{counted, duration, fitted, thousands};
 
-pub fn draw(frame: &mut Frame, board: &Board) {
-    let body = super::with_header_and_footer(frame, |width| (header(board, width), footer(board, width)));
-    table(frame, body, board);
-    board.theme.degrade(frame.buffer_mut());
+pub fn draw(frame: &mut Frame, state: &ShardsState) {
+    let body = with_header_and_footer(frame, |width| (header(state, width), footer(state, width)));
+    table(frame, body, state);
+    state.theme.degrade(frame.buffer_mut());
 }
 
 fn progress(status: &Status, length: usize) -> Line<'static> {
-    let Some(fraction) = status.fraction else { return Line::styled("until stopped", FAINT) };
+    let Some(fraction) = status.fraction else {
+        return Line::styled(if status.state.is_live() { "until stopped" } else { "" }, FAINT);
+    };
     let mut line = bar(fraction, length, state_style(status.state));
     line.push_span(format!(" {:3.0}%", (fraction * 100.0).floor()));
     line
 }
 
-fn header(board: &Board, width: u16) -> Vec<Line<'static>> {
-    let (roster, whole) = (&board.roster, &board.whole);
+fn header(state: &ShardsState, width: u16) -> Vec<Line<'static>> {
+    let (roster, whole) = (&state.roster, &state.whole);
     let headline = [
         badge(whole.state),
-        Line::styled(fitted(&board.name, usize::from(width / 4).max(8)), STRONG),
+        Line::styled(fitted(&state.name, usize::from(width / 4).max(8)), STRONG),
         progress(whole, usize::from(width / 4)),
-        Line::from_iter(outlook(whole.remaining_seconds, whole.stops_at, Timestamp::now())),
+        Line::from_iter(time_left(whole.remaining_seconds, whole.stops_at, Timestamp::now())),
     ];
-    let counted = if roster.merged.is_some() { "accepted" } else { "accepted, before merging" };
+    let accepted = if roster.merged.is_some() { "accepted" } else { "accepted, before merging" };
     let parameters = &whole.parameters;
     let figures = [
-        Line::raw(format!("{} {counted}", thousands(whole.accepted))),
+        Line::raw(format!("{} {accepted}", thousands(whole.accepted))),
         Line::styled(format!("resolution {}", parameters.resolution), TUNED),
         Line::styled(format!("effort {}", parameters.effort), TUNED),
         Line::styled(format!("variance {}/{}", parameters.mutation_variance, parameters.renewal_variance), TUNED),
@@ -50,11 +53,13 @@ fn header(board: &Board, width: u16) -> Vec<Line<'static>> {
     let missing = missing.map(|missing| format!("missing: {}", shard_list(&missing)));
     let remarks = [whole.reason.clone(), whole.warning.clone(), missing].into_iter().flatten();
     let remarks = remarks.map(|remark| Line::styled(fitted(&remark, width.into()), NOTABLE));
-    [joined(headline, "  ", width), joined(figures, "   ", width)].into_iter().chain(remarks).collect()
+    let agreement = whole.agreement.map(|agreement| Line::raw(format!("topics agree {agreement:.2}")));
+    let lines = [joined(headline, "  ", width), joined(agreement.into_iter().chain(figures), "   ", width)];
+    lines.into_iter().chain(whole.outlook().iter().flat_map(|outlook| advice(outlook, width))).chain(remarks).collect()
 }
 
-fn table(frame: &mut Frame, area: Rect, board: &Board) {
-    let roster = &board.roster;
+fn table(frame: &mut Frame, area: Rect, state: &ShardsState) {
+    let roster = &state.roster;
     let merge = if roster.merge_is_queued && roster.merged.is_none() { "; the merge is queued" } else { "" };
     let area = panel(frame, area, "Shards", &(roster.census() + merge), true);
     let members: Vec<_> = roster.members().collect();
@@ -71,20 +76,21 @@ fn table(frame: &mut Frame, area: Rect, board: &Board) {
         Column::figure("time", 6, |member: &Member| duration(member.status.elapsed_seconds)),
         Column::text("engine", 0, |member: &Member| (member.remark(), FAINT)),
     ];
-    let table = Table { columns, len: members.len(), cursor: Some(&board.cursor), has_focus: true };
+    let table = Table { columns, len: members.len(), cursor: Some(&state.cursor), has_focus: true };
     table.draw(frame, area, |row| members.get(row).copied());
 }
 
-fn footer(board: &Board, width: u16) -> Vec<Line<'static>> {
-    let (mut text, hints) = match &board.prompt {
+fn footer(state: &ShardsState, width: u16) -> Vec<Line<'static>> {
+    let (mut text, hints) = match &state.prompt {
         Some(Prompt::Confirm(order)) => {
-            let question = match (order, board.roster.is_submitted) {
+            let question = match (order, state.roster.is_submitted) {
                 (Order::Stop, true) => "Stop all shards and cancel their jobs? Every finished round is saved.",
                 (Order::Stop, false) => "Stop all shards? Every finished round is saved.",
                 (_, true) => "Submit what is left to do to Slurm?",
-                (_, false) => "Start an engine for each unfinished shard, on this machine?",
+                (_, false) => "Start an engine for each shard with work left, on this machine?",
             };
-            (paragraph(question, STRONG, width), vec![hint("y", "yes"), hint("n", "no")])
+            let limits = if let Order::Start(limits) = order { in_words(*limits) } else { String::new() };
+            (paragraph(&format!("{question}{limits}"), STRONG, width), vec![hint("y", "yes"), hint("n", "no")])
         }
         Some(Prompt::Edit(editor)) => {
             let label = Span::styled(format!("{} of all: ", editor.parameter.key), ACCENT.bold());
@@ -95,8 +101,8 @@ fn footer(board: &Board, width: u16) -> Vec<Line<'static>> {
             ([vec![field], paragraph(&help, style, width)].concat(), hints.map(|(key, deed)| hint(key, deed)).to_vec())
         }
         None => {
-            let notice = board.notice.iter().flat_map(|(tone, text)| paragraph(text, tone_style(*tone).bold(), width));
-            (notice.take(4).collect(), table_hints(board.whole.state))
+            let notice = state.notice.iter().flat_map(|(tone, text)| paragraph(text, tone_style(*tone).bold(), width));
+            (notice.take(4).collect(), table_hints(state.whole.state))
         }
     };
     text.push(joined(hints, "  ", width));
@@ -104,5 +110,16 @@ fn footer(board: &Board, width: u16) -> Vec<Line<'static>> {
 }
 
 fn table_hints(state: RunState) -> Vec<Line<'static>> {
-    [leave_and_space_hints(state), vec![hint("Enter", "open")], tune_and_stop_hints(state)].concat()
+    let first = [Some(leave_hint(state)), space_hint(state), Some(hint("Enter", "open"))];
+    first.into_iter().flatten().chain(tune_and_stop_hints(state)).collect()
+}
+
+fn in_words(Limits { threads, seconds, rounds }: Limits) -> String {
+    let limits = [
+        threads.map(|threads| format!("{} each", counted(threads, "thread"))),
+        seconds.map(|seconds| format!("for {}", time_as_typed(seconds))),
+        rounds.map(|rounds| format!("up to round {}", thousands(rounds))),
+    ];
+    let limits: Vec<_> = limits.into_iter().flatten().collect();
+    if limits.is_empty() { String::new() } else { format!(" As before: {}.", limits.join(", ")) }
 }

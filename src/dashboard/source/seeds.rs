@@ -1,0 +1,73 @@
+//! The rows of the table of searches.
+
+use std::cmp::Reverse;
+
+use crate::dashboard::model::{Activity, Individual, Seed, SmallSeeds, Update};
+use crate::evolution::{Evolution, innovation_rate};
+use crate::search::{Course, Point, State};
+
+/// The courses, the finest level first, and a sum of the other evolutions. A search without courses lists those.
+pub fn seeds(state: &State) -> Update {
+    let (mut seeds, small): (Vec<_>, _);
+    if state.courses().is_empty() {
+        let active = state.evolutions().iter().map(|evolution| of_evolution(evolution, true));
+        seeds = active.chain(state.ended_evolutions().iter().map(|evolution| of_evolution(evolution, false))).collect();
+        seeds.sort_by_key(|seed| seed.number);
+        small = SmallSeeds::default();
+    } else {
+        let mut courses: Vec<_> = state.courses().iter().collect();
+        courses.sort_by_key(|course| Reverse(course.topic.level));
+        seeds = courses.into_iter().map(|course| of_course(course, state)).collect();
+        let others = state.evolutions().iter().filter(|evolution| state.course(evolution.seed).is_none());
+        let count = others.clone().count();
+        let sum: f64 = others.map(Evolution::innovation_rate).sum();
+        small = SmallSeeds { count, innovation_rate: sum / count.max(1) as f64 };
+    }
+    Update::Seeds { round: state.round(), seeds, small }
+}
+
+fn population(evolution: &Evolution) -> Vec<Individual> {
+    evolution.population.iter().map(|place| Individual { psi: place.psi, links: place.links.len() }).collect()
+}
+
+fn of_course(course: &Course, state: &State) -> Seed {
+    let (topics, evolution) = (state.topics(), state.evolution(course.seed));
+    let starts_afresh = state.starts_evolutions() && topics.default_level() >= Some(course.topic.level as usize);
+    Seed {
+        number: course.seed,
+        topic: topics.position(course.topic).map(Into::into),
+        activity: if evolution.is_some() || starts_afresh { Activity::Running(course.stage) } else { Activity::Ended },
+        starts: course.starts,
+        generations: course.generations,
+        renewals: course.renewals,
+        population_size: course.population_size as usize,
+        best_psi: course.best_psi,
+        age: evolution.map(|evolution| evolution.age),
+        population: evolution.map(population).unwrap_or_default(),
+        curve: course.curve.clone(),
+    }
+}
+
+fn of_evolution(evolution: &Evolution, is_active: bool) -> Seed {
+    let history = &evolution.history;
+    let point = |at: usize| Point {
+        generation: at as u64 + 1,
+        best_psi: history[at].best_psi as f32,
+        innovation_rate: innovation_rate(&history[..=at]) as f32,
+        renewed: history[at].renewed,
+        started: at == 0,
+    };
+    Seed {
+        number: evolution.seed,
+        topic: None,
+        activity: if is_active { Activity::Running(evolution.stage) } else { Activity::Ended },
+        starts: 1,
+        generations: history.len() as u64,
+        renewals: evolution.renewals() as u64,
+        population_size: evolution.population.len(),
+        best_psi: evolution.best().psi,
+        age: Some(evolution.age),
+        population: population(evolution),
+        curve: (0..history.len()).map(point).collect(),
+    }
+}
