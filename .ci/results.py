@@ -1,19 +1,16 @@
 #!/usr/bin/env python3
 """Reads the exports back with other people's libraries, and clicks through the report in headless Chromium.
 
-.ci/results.py BINARY [--screenshots FOLDER] [--report RUN...]
+.ci/results.py BINARY [--screenshots FOLDER] [--runs RUN...]
 """
 
-import argparse
 import io
 import json
 import re
-import shutil
 import subprocess
 import sys
 import tempfile
 from collections import Counter
-from dataclasses import dataclass
 from itertools import combinations, pairwise, permutations
 from math import isclose
 from pathlib import Path
@@ -23,21 +20,16 @@ import igraph
 import networkit
 import networkx
 import pandas
-from playwright.sync_api import Page, expect, sync_playwright
+import reports
+from playwright.sync_api import Page, expect
+from reports import SHARED, arguments, browser_page
 
-SHARED = Path(__file__).resolve().parents[2] / "shared"
 AWKWARD_NAMES = ["=1+1", "@SUM(A1)", "</script><script>alert(1)</script>", "<!--", "a&amp;b", "it's", "Ünï", "/*data*/"]
+WORD_JOINER = "\u2060"
 Links = set[frozenset[str]]
 
 
-@dataclass
-class Run:
-    binary: Path
-    folder: Path
-
-    def say(self, verb: str, *args: str | Path) -> str:
-        return subprocess.check_output([self.binary, verb, self.folder, *args], text=True, stderr=subprocess.PIPE)
-
+class Run(reports.Run):
     def export(self, form: str, *flags: str) -> str:
         return self.say("export", "--format", form, *flags)
 
@@ -109,12 +101,28 @@ def check_graph_files(run: Run, graph: networkx.Graph) -> None:
     assert all(v[f"grade_{rank}"] == graded[rank].get(v["name"], 0) for v in back.vs for rank in cover)
 
     network = json.loads(run.export("vosviewer", "--cover"))["network"]
-    names = {item["id"]: item["label"] for item in network["items"]}
+    names = {item["id"]: item["label"].replace(WORD_JOINER, "") for item in network["items"]}
     clusters = {cluster["cluster"]: cluster["label"].split(":")[0] for cluster in network["clusters"]}
     assert all(graph.has_edge(names[link["source_id"]], names[link["target_id"]]) for link in network["links"])
     for item in network["items"]:
-        assert clusters[item["cluster"]] == str(strongest.get(item["label"], "other"))
-        assert all(item["scores"][f"Grade in {rank}"] == graded[rank].get(item["label"], 0) for rank in cover)
+        assert clusters[item["cluster"]] == str(strongest.get(names[item["id"]], "other"))
+        assert all(item["scores"][f"Grade in {rank}"] == graded[rank].get(names[item["id"]], 0) for rank in cover)
+
+
+def check_layouts(run: Run) -> None:
+    """All three formats have the same positions, and the main topics of the table of nodes."""
+    table = run.table("csv-nodes", "--level", "1").set_index("node")
+    for form in ["gexf", "graphml"]:
+        run.export(form, "--level", "1", "-o", str(run.folder / f"topics.{form}"))
+    gexf, graphml = networkx.read_gexf(run.folder / "topics.gexf"), networkx.read_graphml(run.folder / "topics.graphml")
+    items = json.loads(run.export("vosviewer", "--level", "1"))["network"]["items"]
+    assert len({(item["x"], item["y"]) for item in items}) == len(table)
+    for item in items:
+        name = item["label"].replace(WORD_JOINER, "")
+        look, values = gexf.nodes[name]["viz"], graphml.nodes[name]
+        assert all(item[axis] == look["position"][axis] == values[axis] for axis in "xy")
+        assert values.get("topic_1", "") == gexf.nodes[name].get("topic_1", "") == table.topic_1[name]
+        assert all(look.get("color", {}).get(channel) == values.get(channel) for channel in "rgb")
 
 
 def networkit_nmi(nodes: list[str], *groupings: set[frozenset[str]]) -> float:
@@ -147,13 +155,14 @@ def check_evaluation(run: Run, edges: Path) -> None:
 
 def click_through(page: Page, run: Run, report: Path) -> None:
     run.say("report", "-o", report)
-    assert report.stat().st_size < 10_000_000
+    assert report.stat().st_size <= 15_000_000
     page.goto(report.as_uri())
     shown = json.loads(run.say("show", "2", "--json"))
     page.locator("#listing tbody tr").nth(1).click()
     expect(page.locator("#detail h2")).to_contain_text((shown["title_words"] or shown["leading_members"])[0])
     member = shown["members"][0]
-    expect(page.locator("#detail tbody tr").first).to_contain_text(f"{member['inner_degree']} of {member['degree']}")
+    page.get_by_label("Find a member").fill(member["label"][:200])
+    expect(page.locator("#detail .members")).to_contain_text(f"{member['inner_degree']} of {member['degree']}")
     page.fill("#search", "no such node")
     expect(page.locator("#listing tbody tr")).to_have_count(0)
     page.fill("#search", member["label"][:200])
@@ -171,20 +180,13 @@ def click_through(page: Page, run: Run, report: Path) -> None:
     page.get_by_text("Events", exact=True).click()
     expect(page.locator("#history tbody tr").first).to_be_visible()
     page.get_by_role("button", name="Close").click()
-    expect(page.locator("#detail h2")).to_have_count(0)
+    expect(page.locator("#detail .members")).to_have_count(0)
 
 
 def check_reports(runs: list[Run], home: Path, screenshots: Path | None) -> None:
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        page = browser.new_page(viewport={"width": 1400, "height": 900})
-        troubles: list[object] = []
-        page.on("console", lambda message: troubles.append(message.text))
-        page.on("pageerror", lambda error: troubles.append(error))
-        page.on("request", lambda request: None if request.url.startswith("file:") else troubles.append(request.url))
+    with browser_page() as page:
         for run in runs:
             click_through(page, run, home / f"{run.folder.name}.html")
-            assert not troubles, (run.folder.name, troubles)
             if screenshots:
                 page.goto((home / f"{run.folder.name}.html").as_uri())
                 page.screenshot(path=screenshots / f"{run.folder.name}.png", full_page=True)
@@ -193,11 +195,7 @@ def check_reports(runs: list[Run], home: Path, screenshots: Path | None) -> None
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("binary", type=lambda path: Path(path).resolve())
-    parser.add_argument("--screenshots", type=Path)
-    parser.add_argument("--report", type=Path, nargs="+", default=[], help="further runs to click through")
-    args = parser.parse_args()
+    args = arguments(__doc__, "further runs to click through")
     with tempfile.TemporaryDirectory() as name:
         home = Path(name)
         awkward = home / "awkward.edges"
@@ -214,8 +212,9 @@ def main() -> None:
             if edges.stem != "citeseer":
                 check_tables(run, networkx.read_edgelist(edges))
                 check_graph_files(run, networkx.read_edgelist(edges))
+                check_layouts(run)
         papers = search(args.binary, SHARED / "formats/wos-plain/wosfile_plaintext.txt", home)
-        further = [Run(args.binary, folder) for folder in args.report]
+        further = [Run(args.binary, folder) for folder in args.runs]
         check_reports([runs["awkward"], runs["karate"], papers, *further], home, args.screenshots)
     print("The exports read back, the figures agree and the reports work.")
 

@@ -85,10 +85,12 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let tree = selection.topics.map(|_| load_topics(&run, selection.resolution)).transpose()?;
     let topics = tree.as_ref().map(|tree| selection.apply_to_topics(tree)).transpose().map_err(wrong_call)?;
     let selected = if tree.is_some() { Vec::new() } else { select(&run, &selection)? };
+    let for_layout = (tree.is_none() && args.format.is_graph()).then(|| run.topic_tree()).transpose()?;
     let export = Export {
         graph: &run.graph,
         communities: &selected,
         topics: tree.as_ref().zip(topics.as_ref()).map(|(tree, (levels, selected))| Topics { tree, levels, selected }),
+        tree: tree.as_ref().or(for_layout.as_ref()),
         provenance: &match &topics {
             Some((_, topics)) => provenance(&run, &selection, topics),
             None => provenance(&run, &selection, &selected),

@@ -11,6 +11,7 @@ mod generate;
 mod inspect;
 mod list;
 mod man;
+mod map;
 mod merge;
 mod pause;
 mod rename;
@@ -110,6 +111,7 @@ enum Verb {
     Rename(rename::Args),
     Export(export::Args),
     Report(report::Args),
+    Map(map::Args),
     Evaluate(evaluate::Args),
     Inspect(inspect::Args),
     Sources(sources::Args),
@@ -147,6 +149,7 @@ impl Verb {
             Self::Rename(args) => rename::run(args),
             Self::Export(args) => export::run(args),
             Self::Report(args) => report::run(args),
+            Self::Map(args) => map::run(args),
             Self::Evaluate(args) => evaluate::run(args),
             Self::Inspect(args) => inspect::run(args),
             Self::Sources(args) => sources::run(args),

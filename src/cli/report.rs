@@ -5,15 +5,21 @@ use std::path::PathBuf;
 use super::destination::Destination;
 use super::dir_arg::DirArg;
 use super::result_args::{ContainmentArg, provenance, select};
+use super::topic_args::{TopicsArg, load_topics, quiet_topics};
+use super::wrong_call;
+use crate::results::topics::{Levels, TopicTree};
 use crate::results::{Milestone, Moment, Report, Selection};
 use crate::store::{Happening, Kind, Sample};
 
 /// Write the results as one HTML file that works offline
 ///
-/// It has a searchable table of the communities with their members, Ψ against size, the hierarchy, the overlaps, the
-/// history of the search and, for a small graph, a drawing. The run may still be going.
+/// It leads with a map of the topics that can be zoomed and searched, a page for each topic, their tree and their
+/// overlaps. Then come the accepted communities, unless --topics leaves them out, the history of the search and a
+/// methods paragraph. --level names the level that the map opens with. The run may still be going.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  nodecut report checkpoints/cora -o cora.html")]
+#[command(after_help = "Examples:
+  nodecut report checkpoints/cora -o cora.html
+  nodecut report --topics --level 2 -o topics.html")]
 pub struct Args {
     #[command(flatten)]
     dir: DirArg,
@@ -23,13 +29,29 @@ pub struct Args {
     #[command(flatten)]
     hierarchy: ContainmentArg,
     #[command(flatten)]
+    topics: TopicsArg,
+    #[command(flatten)]
     selection: Selection,
 }
 
 pub fn run(args: Args) -> anyhow::Result<()> {
     let run = args.dir.load()?;
     let output = Destination::for_results_of(&run, Some(&args.output))?;
-    let selected = select(&run, &args.selection)?;
+    let selection = args.topics.added_to(&args.selection, Levels::Default);
+    let lists_communities = selection.topics.is_none();
+    let (tree, selected, cover) = if lists_communities {
+        let has_topics = run.state.topics().default_level().is_some();
+        let tree =
+            if has_topics { quiet_topics(&run, selection.resolution)? } else { TopicTree::new(&run.graph, &run.state) };
+        (tree, select(&run, &selection)?, selection.whole_cover().apply(&run.graph, run.state.catalogue())?)
+    } else {
+        (load_topics(&run, selection.resolution)?, Vec::new(), Vec::new())
+    };
+    // Every level is in the file, whichever it opens with.
+    let of_topics = if lists_communities { Selection::default() } else { selection.clone() };
+    let (_, topics) =
+        Selection { topics: Some(Levels::All), ..of_topics }.apply_to_topics(&tree).map_err(wrong_call)?;
+    let level = selection.topics.filter(|&levels| levels != Levels::All).unwrap_or(Levels::Default);
     let moment =
         |&Sample { elapsed_seconds: seconds, accepted, agreement, .. }| Moment { seconds, accepted, agreement };
     let milestone = |event: &Happening| Milestone {
@@ -43,9 +65,17 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let report = Report {
         name: &run.dir.name(),
         graph: &run.graph,
+        tree: &tree,
+        topics: &topics,
+        level: level.of(&tree).map_err(wrong_call)?.pop(),
+        lists_communities,
         communities: &selected,
-        cover: &args.selection.whole_cover().apply(&run.graph, run.state.catalogue())?,
-        provenance: &provenance(&run, &args.selection, &selected),
+        cover: &cover,
+        provenance: &if lists_communities {
+            provenance(&run, &selection, &selected)
+        } else {
+            provenance(&run, &selection, &topics)
+        },
         history: &run.history.samples.iter().map(moment).collect::<Vec<_>>(),
         milestones: &rare_events.map(milestone).collect::<Vec<_>>(),
         containment: args.hierarchy.containment,

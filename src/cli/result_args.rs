@@ -59,6 +59,7 @@ pub fn provenance<T>(run: &Run, selection: &Selection, selected: &[T]) -> Proven
         elapsed_seconds: run.history.elapsed_seconds(),
         inputs: run.provenance.inputs.clone(),
         notices: run.provenance.notices.clone(),
+        origin: run.provenance.origin.clone(),
         seeds_file: run.provenance.seeds_file.clone(),
         parameter_changes,
     };

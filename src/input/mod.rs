@@ -41,7 +41,7 @@ use std::path::{Path, PathBuf};
 pub use bibliography::{Catalogue, Status, Variant};
 pub use error::InputError;
 pub use options::Options;
-pub use origin::Origin;
+pub use origin::{Exports, Origin};
 pub use planted::{Blueprint, Planted};
 use reading::Reading;
 pub use seeds::{SeedKind, SetOptions, read_link_sets, read_seeds};

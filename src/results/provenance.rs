@@ -4,7 +4,9 @@ use serde::{Serialize, Serializer};
 use serde_json::{Map, Value};
 
 use super::Selection;
+use super::methods::{input_in_words, topics_in_words};
 use crate::graph::Graph;
+use crate::input::Origin;
 use crate::search::{Parameter, Parameters, State};
 use crate::text::{counted, thousands};
 
@@ -46,6 +48,7 @@ pub struct RunRecord {
     pub inputs: Vec<String>,
     /// What was counted and dropped when they were read.
     pub notices: Vec<String>,
+    pub origin: Origin,
     pub seeds_file: Option<String>,
     pub parameter_changes: Vec<ParameterChange>,
 }
@@ -108,8 +111,18 @@ impl Provenance {
             selected,
             methods_text: String::new(),
         };
-        record.methods_text = record.search_in_words(state.parameters()) + &record.selection_in_words();
+        record.methods_text = [
+            input_in_words(&run.origin),
+            record.search_in_words(state.parameters()),
+            topics_in_words(state.topics(), selection.topics),
+            record.selection_in_words(),
+        ]
+        .concat();
         record
+    }
+
+    pub fn methods_text(&self) -> &str {
+        &self.methods_text
     }
 
     /// The resolution, the RNG seed and whatever else was not at its default when the search began.
@@ -148,7 +161,9 @@ impl Provenance {
             counted(self.round, "round"),
             counted(self.accepted, "community"),
         );
-        text
+        text + " The cost function Ψ, the acceptance of a minimum by its range and the memetic search are the method \
+                of Havemann et al.; the parameter values, the choice of seeds, the further checks of a range and the \
+                ranking are nodecut's."
     }
 
     fn selection_in_words(&self) -> String {
@@ -161,7 +176,11 @@ impl Provenance {
         } else if self.selection.cover {
             text += " A flat cover was made at the automatically chosen scale.";
         }
-        if self.selected != self.accepted {
+        if self.selection.topics.is_some() {
+            if self.selection.filters() {
+                text += &format!(" The selection holds {}.", counted(self.selected, "topic"));
+            }
+        } else if self.selected != self.accepted {
             text += &format!(" The selection holds {}.", counted(self.selected, "community"));
         }
         text

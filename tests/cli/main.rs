@@ -6,6 +6,7 @@ mod input;
 mod interface;
 mod kills;
 mod manual;
+mod map;
 mod merge;
 mod readme;
 mod results;

@@ -1,9 +1,11 @@
 //! The attributes of nodes and links, which are the same in GraphML and GEXF.
 
 use super::assignment::Assignment;
+use super::placement::Placement;
 use super::xml::escaped;
 use super::{Export, role_name};
 use crate::graph::{LinkId, NodeId};
+use crate::results::topics::Level;
 
 pub struct Column {
     pub name: String,
@@ -52,6 +54,7 @@ impl Values {
 pub struct Attributes<'a> {
     export: &'a Export<'a>,
     assignment: Assignment<'a>,
+    placement: Option<Placement<'a>>,
     /// For each link, the ranks of its communities in ascending order.
     ranks_of_links: Vec<Vec<u32>>,
 }
@@ -60,13 +63,18 @@ fn grade_column(rank: u32) -> String {
     format!("grade_{rank}")
 }
 
+/// For the name and the label of a node's main topic on a level.
+fn topic_columns(level: Level) -> [String; 2] {
+    [format!("topic_{}", level.number), format!("topic_label_{}", level.number)]
+}
+
 impl<'a> Attributes<'a> {
-    pub fn new(export: &'a Export) -> Self {
+    pub fn new(export: &'a Export<'a>) -> Self {
         let mut ranks_of_links = vec![Vec::new(); export.graph.link_count()];
         for community in export.listed() {
             community.links.iter().for_each(|link| ranks_of_links[link.index()].push(community.number));
         }
-        Self { export, assignment: Assignment::new(export), ranks_of_links }
+        Self { export, assignment: Assignment::new(export), placement: Placement::new(export), ranks_of_links }
     }
 
     pub fn link_columns() -> Vec<Column> {
@@ -79,7 +87,26 @@ impl<'a> Attributes<'a> {
         let mut columns = Self::link_columns();
         columns.extend(own.map(|(name, kind)| Column::new(name, kind)));
         columns.extend(self.assignment.column_ranks().map(|rank| Column::new(grade_column(rank), "double")));
+        columns.push(Column::new("doi", "string"));
+        columns.extend(self.levels().flat_map(topic_columns).map(|name| Column::new(name, "string")));
         columns
+    }
+
+    fn levels(&self) -> impl Iterator<Item = Level<'a>> {
+        self.export.tree.into_iter().flat_map(|tree| tree.levels()).filter(|level| !level.is_empty())
+    }
+
+    pub fn has_layout(&self) -> bool {
+        self.placement.is_some()
+    }
+
+    pub fn position(&self, node: NodeId) -> Option<[f64; 2]> {
+        Some(self.placement.as_ref()?.position(node))
+    }
+
+    /// That of its main topic, if topics are exported.
+    pub fn colour(&self, node: NodeId) -> Option<[u8; 3]> {
+        self.placement.as_ref()?.colour(self.assignment.strongest(node)?.rank)
     }
 
     pub fn of_node(&self, node: NodeId) -> Values {
@@ -93,6 +120,12 @@ impl<'a> Attributes<'a> {
         values.add("title", about.and_then(|about| about.title.as_deref()));
         for membership in self.assignment.memberships_in_columns(node) {
             values.add(grade_column(membership.rank), Some(membership.grade));
+        }
+        values.add("doi", about.and_then(|about| about.doi.as_deref()));
+        for level in self.levels() {
+            let ([name, label], main) = (topic_columns(level), level.main_topic(node));
+            values.add(name, main.map(|main| main.topic.name));
+            values.add(label, main.map(|main| main.topic.label()));
         }
         values
     }

@@ -5,11 +5,12 @@ mod attributes;
 mod gexf;
 mod graphml;
 mod jsonl;
+mod placement;
 mod table;
 mod tables;
 mod topic_tables;
 mod vosviewer;
-mod xml;
+pub(super) mod xml;
 
 use std::io::{self, Write};
 
@@ -44,7 +45,7 @@ pub enum Format {
     Graphml,
     /// The same for Gephi
     Gexf,
-    /// A VOSviewer JSON file: the strongest community as the cluster, grades as scores
+    /// A VOSviewer JSON file: the strongest community or topic as the cluster, grades as scores
     Vosviewer,
     /// Version, graph checksum, parameters and their changes, as JSON and as a paragraph
     Provenance,
@@ -81,6 +82,8 @@ pub struct Export<'a> {
     /// Empty if there are `topics`.
     pub communities: &'a [Ranked<'a>],
     pub topics: Option<Topics<'a>>,
+    /// The run's topics, from which the formats of the whole graph take their layout.
+    pub tree: Option<&'a TopicTree>,
     pub provenance: &'a Provenance,
     pub containment: Containment,
     /// Whether JSON Lines also get labels, members and relatives.

@@ -1,4 +1,4 @@
-//! What the report's page is given, cut to a size that a browser opens at once.
+//! What the page is given of the run and its communities, cut to a size that a browser opens at once.
 
 use indexmap::IndexSet;
 use rayon::prelude::*;
@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::allowance::{Allowance, first_with_quota};
-use super::layout::Drawing;
+use super::nodes::{NodeRow, shortened};
 use super::{Milestone, Moment, Report};
 use crate::graph::{Graph, NodeId};
 use crate::results::hierarchy::hierarchy;
@@ -17,7 +17,6 @@ use crate::results::{
 const CLOUD_POINTS: usize = 30_000;
 const HIERARCHY_BOXES: usize = 30;
 const OVERLAP_ROWS: usize = 14;
-const TEXT_CHARACTERS: usize = 240;
 
 #[derive(Serialize)]
 struct Listed {
@@ -28,10 +27,8 @@ struct Listed {
     topic: String,
     in_cover: bool,
     core_count: usize,
-    /// Pairs of a position in `nodes` and an inner degree, one after the other.
+    /// Pairs of a position among the nodes and an inner degree, one after the other.
     members: Vec<u32>,
-    /// The start and end of each run of links, if there is a drawing.
-    runs: Vec<u32>,
 }
 
 #[derive(Serialize)]
@@ -47,13 +44,15 @@ struct Shared {
 pub struct Content<'a> {
     name: String,
     provenance: &'a Provenance,
-    cover_count: usize,
+    lists_communities: bool,
+    /// Those of the levels that have topics.
+    level_numbers: Vec<u32>,
     /// What the cover leaves out, in words, unless that is nothing.
     unassigned: Option<String>,
     containment: String,
     communities: Vec<Listed>,
-    /// Label, further text and degree.
-    nodes: Vec<(String, String, u32)>,
+    /// Those that the map does not have.
+    nodes: Vec<NodeRow>,
     /// Size, Ψ and standing of the communities that are not listed, or of an even sample of them.
     cloud: Vec<(u32, f32, Standing)>,
     /// Child and parent.
@@ -64,23 +63,19 @@ pub struct Content<'a> {
     overlaps: Vec<Shared>,
     history: &'a [Moment],
     milestones: &'a [Milestone],
-    drawing: Option<Drawing>,
 }
 
 impl<'a> Content<'a> {
-    pub fn of(report: &Report<'a>, allowance: Allowance) -> Self {
+    pub fn of(report: &Report<'a>, allowance: Allowance, drawn: &[NodeId]) -> Self {
         let Report { graph, communities: all, cover, .. } = *report;
         let cover_ranks: FxHashSet<u32> = cover.iter().map(|community| community.rank).collect();
         let in_cover = |community: &Ranked| cover_ranks.contains(&community.rank);
         let (listed, unlisted) = first_with_quota(all, allowance.communities, in_cover);
 
-        let drawing = Drawing::of(graph);
-        // The drawing refers to nodes by their ids.
-        let mut nodes: IndexSet<NodeId> = graph.nodes().filter(|_| drawing.is_some()).collect();
+        let mut nodes: IndexSet<NodeId> = drawn.iter().copied().collect();
         let (labeller, members_each) = (Labeller::new(graph), allowance.members_each(&listed));
         let describe = |community: &Ranked| {
             let members = members(graph, community.links());
-            let runs = community.links().runs().filter(|_| drawing.is_some()).flat_map(|run| [run.start, run.end]);
             let label = labeller.label(graph, &members);
             let listed = Listed {
                 head: Head::of(community),
@@ -89,7 +84,6 @@ impl<'a> Content<'a> {
                 in_cover: in_cover(community),
                 core_count: members.iter().filter(|member| member.is_core()).count(),
                 members: Vec::new(),
-                runs: runs.collect(),
             };
             (listed, leading_members(&members, members_each))
         };
@@ -107,11 +101,12 @@ impl<'a> Content<'a> {
         Self {
             name: report.name.to_owned(),
             provenance: report.provenance,
-            cover_count: cover.len(),
+            lists_communities: report.lists_communities,
+            level_numbers: report.tree.levels().filter(|level| !level.is_empty()).map(|level| level.number).collect(),
             unassigned: (!unassigned.links.is_empty()).then(|| unassigned.to_string()),
             containment: report.containment.to_string(),
             communities,
-            nodes: nodes.iter().map(|&node| node_row(graph, node)).collect(),
+            nodes: nodes.iter().skip(drawn.len()).map(|&node| NodeRow::of(graph, node)).collect(),
             cloud: thinned(&unlisted, CLOUD_POINTS).map(|c| (c.size(), c.psi() as f32, c.standing)).collect(),
             relations: relations(graph, &listed, report.containment),
             pictured: pictured.iter().map(|c| listed.partition_point(|other| other.rank < c.rank)).collect(),
@@ -120,25 +115,12 @@ impl<'a> Content<'a> {
             overlaps: overlaps(graph, &listed[..compared]),
             history: report.history,
             milestones: report.milestones,
-            drawing,
         }
     }
 }
 
 fn thinned<T>(items: &[T], count: usize) -> impl Iterator<Item = &T> {
     items.iter().step_by(items.len().div_ceil(count).max(1))
-}
-
-fn shortened(text: &str) -> String {
-    text.char_indices().nth(TEXT_CHARACTERS).map_or_else(|| text.into(), |(end, _)| format!("{}…", &text[..end]))
-}
-
-fn node_row(graph: &Graph, node: NodeId) -> (String, String, u32) {
-    let (name, label) = (graph.name(node), graph.label(node));
-    let title = graph.description(node).and_then(|about| about.title.as_deref());
-    let further: Vec<_> =
-        [title, Some(name)].into_iter().flatten().filter(|text| !text.eq_ignore_ascii_case(label)).collect();
-    (shortened(label), shortened(&further.join(" · ")), graph.degree(node))
 }
 
 fn relations(graph: &Graph, communities: &[Ranked], containment: Containment) -> Vec<[usize; 2]> {

@@ -1,19 +1,12 @@
-// The searchable table, and the panel with the chosen community's members.
+// The searchable table of communities, and a community's page.
 
 const PAGE_ROWS = 15;
-const MEMBER_ROWS = 200;
 const LEAST_ID_DIGITS = 6;
-
-/** Lower case and without accents, so that a search need not spell them. */
-const folded = (text) => (/[^ -~]/.test(text) ? text.normalize("NFD").replace(/\p{M}/gu, "") : text).toLowerCase();
-let foldedNodes;
-const searchable = () => (foldedNodes ??= data.nodes.map(([label, further]) => [folded(label), folded(further)]));
-const mentions = ([label, further], query) => label.includes(query) || further.includes(query);
 
 function membersOf(community) {
   const members = [];
   for (let at = 0; at < community.members.length; at += 2) {
-    members.push({ node: community.members[at], inner: community.members[at + 1] });
+    members.push({ node: nodes[community.members[at]], inner: community.members[at + 1] });
   }
   return members;
 }
@@ -27,9 +20,9 @@ function matching(query, kind) {
   const ofKind = communities.filter((c) => kind === "all" || (kind === "cover" ? c.in_cover : c.standing === kind));
   if (!query) return ofKind;
   // A whole name asks for that node: 17 should not find 170.
-  const exact = searchable().map(([label]) => label === query);
+  const exact = nodes.map((node) => textOf(node).startsWith(`${query}\n`));
   const isName = exact.includes(true);
-  const hits = isName ? exact : searchable().map((node) => mentions(node, query));
+  const hits = isName ? exact : nodes.map((node) => textOf(node).includes(query));
   const byId = (c) => query.length >= LEAST_ID_DIGITS && c.id.startsWith(query);
   const byCaption = (c) => byId(c) || (!isName && folded(c.label).includes(query));
   return ofKind.filter((c) => byCaption(c) || c.members.some((node, at) => at % 2 === 0 && hits[node]));
@@ -46,7 +39,7 @@ function showListing() {
       ...[c.psi.toFixed(4), count(c.link_count), count(c.node_count)].map((text) => html("td", {}, text)),
     ];
     const element = html("tr", { "data-id": c.id, class: location.hash === `#${c.id}` ? "chosen" : "" }, cells);
-    element.onclick = () => (location.hash = c.id);
+    element.onclick = () => choose(c.id);
     return element;
   };
   const headings = columns.map(([key, title]) => {
@@ -88,56 +81,12 @@ function omissions() {
   return held + (isCut ? " Large communities are searched by their leading members only." : "");
 }
 
-function memberTable(community) {
-  const members = membersOf(community);
-  const [body, remark] = [html("tbody"), html("p", { class: "hint" })];
-  const filter = html("input", { type: "search", placeholder: "Find a member", "aria-label": "Find a member" });
-  const more = html("button", {}, "Show more");
-  let limit = MEMBER_ROWS;
-  const row = ({ node, inner }) => {
-    const [label, further, degree] = data.nodes[node];
-    const core = inner === degree ? html("span", { class: "tag" }, "core") : [];
-    return html("tr", {}, [
-      html("td", { class: "text" }, label, core, html("small", {}, further)),
-      html("td", {}, `${inner} of ${degree}`),
-      html("td", { class: "grade", style: `--grade:${(100 * inner) / degree}%` }, (inner / degree).toFixed(2)),
-    ]);
-  };
-  const refresh = () => {
-    const query = folded(filter.value.trim());
-    const found = query ? members.filter(({ node }) => mentions(searchable()[node], query)) : members;
-    body.replaceChildren(...found.slice(0, limit).map(row));
-    more.hidden = found.length <= limit;
-  };
-  filter.oninput = refresh;
-  more.onclick = () => {
-    limit *= 4;
-    refresh();
-  };
-  refresh();
-  if (members.length < community.node_count) {
-    remark.append(`The leading ${count(members.length)}. For all: nodecut show ${community.id} --all`);
-  }
-  const head = html("tr", {}, html("th", { class: "text" }, "Node"), html("th", {}, "Links"), html("th", {}, "Grade"));
-  return [html("h3", {}, "Members"), remark, filter, html("table", {}, html("thead", {}, head), body), more];
-}
-
-function showDetail(community) {
-  const panel = find("#detail");
-  panel.classList.toggle("empty", !community);
-  if (!community) {
-    const leading = communities.slice(0, 5).map((c) => linkTo(c, caption(c)));
-    const invitation = "Choose a community in the table or in a figure to see its members, parents and sub-communities.";
-    return panel.replaceChildren(html("p", { class: "hint" }, invitation), html("div", { class: "related" }, leading));
-  }
+function communityPage(community) {
   const related = (title, own, other) => {
     const found = data.relations.filter((pair) => communities[pair[own]] === community).map((pair) => communities[pair[other]]);
     const list = html("div", { class: "related" }, found.map((c) => linkTo(c, caption(c))));
-    return found.length ? [html("h3", {}, `${title} (${count(found.length)})`), list] : [];
+    return found.length ? [heading(title, found.length), list] : [];
   };
-  const close = html("button", { class: "close", "aria-label": "Close" }, "×");
-  // An empty fragment would scroll to the top.
-  close.onclick = () => (location.hash = "none");
   const figures = facts([
     ["Ψ", community.psi.toFixed(4)],
     ["Links", count(community.link_count)],
@@ -145,14 +94,12 @@ function showDetail(community) {
     ["Boundary nodes", count(community.node_count - community.core_count)],
   ]);
   const [topic, sources] = labelParts(community);
-  panel.replaceChildren(
-    close,
-    html("p", { class: "hint" }, `Rank ${count(community.rank)} · ${community.id}`, tags(community)),
+  return [
+    hint(`Community of rank ${count(community.rank)} · ${community.id}`, tags(community)),
     html("h2", {}, topic, html("small", {}, sources)),
     html("dl", { class: "facts" }, figures),
-    ...related("Parents", 0, 1),
-    ...related("Sub-communities", 1, 0),
-    ...memberTable(community),
-  );
-  panel.scrollTop = 0;
+    related("Parents", 0, 1),
+    related("Sub-communities", 1, 0),
+    memberLists(membersOf(community), community.node_count, community.id),
+  ];
 }

@@ -33,13 +33,13 @@ function verticalAxis(y, title, height) {
   return [...y.ticks.flatMap(rule), svg("text", turned, title)];
 }
 
-function horizontalAxis(x, title, height) {
+function horizontalAxis(x, title, height, middle = WIDTH / 2) {
   const floor = height - MARGIN.bottom;
   const rule = (tick) => [
     svg("line", { class: "grid", x1: x.at(tick), x2: x.at(tick), y1: MARGIN.top, y2: floor }),
     svg("text", { x: x.at(tick), y: floor + 17, "text-anchor": "middle" }, count(tick)),
   ];
-  return [...x.ticks.flatMap(rule), svg("text", { x: WIDTH / 2, y: height - 6, "text-anchor": "middle" }, title)];
+  return [...x.ticks.flatMap(rule), svg("text", { x: middle, y: height - 6, "text-anchor": "middle" }, title)];
 }
 
 function showLandscape() {

@@ -1,0 +1,36 @@
+// The tree of all topics, and the strongest overlaps of the level that is shown.
+
+const OVERLAP_ROWS = 12;
+
+/** A row that opens to the topic's sub-topics, which are made when they are first asked for. */
+function branch(topic, under, isOpen) {
+  const others = topic.parents.filter(([parent]) => parent !== under).map(([parent]) => parent.label);
+  const cells = [
+    html("span", { class: "text" }, topicLink(topic), others.length ? html("em", {}, `also in ${others.join(" · ")}`) : []),
+    [count(sizeOf(topic)), topic.stability.toFixed(2), topic.accepted ? "yes" : "no"].map((text) => html("span", {}, text)),
+  ];
+  if (topic.children.length === 0) return html("div", { class: "row" }, cells);
+  const element = html("details", isOpen ? { open: "" } : {}, html("summary", { class: "row" }, cells));
+  element.addEventListener("toggle", () => element.append(...topic.children.map(([child]) => branch(child, topic, false))), { once: true });
+  return element;
+}
+
+function showTree() {
+  const roots = [...topicNamed.values()].filter((topic) => topic.parents.length === 0);
+  const titles = ["Topic", `${NOUN}s`, "Stability", "Accepted"];
+  const holder = html("div", { class: "tree" }, html("div", { class: "row columns" }, titles.map((text, at) => html("span", { class: at ? "" : "text" }, text))));
+  find("#tree").append(holder, growing(holder, roots, (topic) => branch(topic, undefined, roots.length <= 8), 30));
+}
+
+function showTopicOverlaps(level) {
+  const pairs = new Map();
+  for (const topic of level.topics) {
+    for (const row of among(topic.overlaps)) pairs.set([topic.name, row[0].name].sort().join(), [topic, row]);
+  }
+  const strongest = [...pairs.values()].sort(([, a], [, b]) => b[1] - a[1] || b[2] - a[2]);
+  const entry = ([topic, row]) => overlapEntry(topic, row, [topicLink(row[0]), topicLink(topic)]);
+  const holder = html("div");
+  const more = growing(holder, strongest, entry, OVERLAP_ROWS);
+  find("#bridges .figure").replaceChildren(strongest.length ? holder : hint("None of these topics overlap."), more);
+  find("#bridges .level").textContent = level.number;
+}
