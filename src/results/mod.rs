@@ -25,7 +25,6 @@ mod selection;
 mod table;
 #[cfg(test)]
 mod tests;
-mod title_words;
 pub mod topics;
 mod truth;
 mod unassigned;

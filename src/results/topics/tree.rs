@@ -36,7 +36,10 @@ pub struct LevelFacts {
     holders: OnceLock<Holders>,
     /// For each topic, its children in the level below, with the links that they share.
     children: OnceLock<Vec<Vec<(u32, u32)>>>,
+    /// For each node, its links in its main topic, and that topic.
     main_topics: OnceLock<Vec<(u32, u32)>>,
+    /// Phrases are chosen for a whole level, so that they tell its topics apart.
+    phrases: OnceLock<Vec<String>>,
 }
 
 pub struct TopicFacts {
@@ -117,6 +120,7 @@ impl TopicTree {
             holders: OnceLock::new(),
             children: OnceLock::new(),
             main_topics: OnceLock::new(),
+            phrases: OnceLock::new(),
         };
         let mut levels: Vec<_> = (1..).zip(topics.levels()).map(new_level).collect();
         for at in topics.positions() {
@@ -296,6 +300,13 @@ impl<'a> Level<'a> {
         Share { topic: self.at(index), links }
     }
 
+    fn phrases(self) -> &'a [String] {
+        self.facts.phrases.get_or_init(|| {
+            let with_parent = |topic: Topic<'a>| (topic.links(), topic.parents().first().map(|main| main.topic.links()));
+            self.tree.labeller().short_labels(self.tree.graph(), &self.topics().map(with_parent).collect::<Vec<_>>())
+        })
+    }
+
     fn holders(self) -> &'a Holders {
         let sets = self.facts.topics.iter().map(|topic| &topic.links);
         self.facts.holders.get_or_init(|| Holders::new(self.tree.graph(), sets))
@@ -350,9 +361,12 @@ impl<'a> Topic<'a> {
 
     /// What its user has called it, else a few words from its titles or its leading members. Not yet `printable`.
     pub fn label(self) -> &'a str {
-        let made = || self.facts.label.get_or_init(|| self.tree.labeller().short(self.tree.graph(), &self.links));
-        let renaming = &self.tree.renaming;
-        (!renaming.is_empty()).then(|| renaming.label(self.id())).flatten().unwrap_or_else(|| made())
+        let (tree, labeller) = (self.tree, self.tree.labeller());
+        match (!tree.renaming.is_empty()).then(|| tree.renaming.label(self.id())).flatten() {
+            Some(given) => given,
+            None if labeller.has_texts() => &self.level().phrases()[self.index()],
+            None => self.facts.label.get_or_init(|| labeller.short(tree.graph(), &self.links)),
+        }
     }
 
     /// In the level above: first the topic that holds most of its links, then any other that holds a third of them.

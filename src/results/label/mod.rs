@@ -1,0 +1,149 @@
+//! What a topic or a community is about, in a few phrases and names.
+
+mod profile;
+mod spelling;
+mod vocabulary;
+mod words;
+
+use std::collections::BTreeSet;
+use std::fmt::{self, Display};
+
+use profile::{Chosen, Profile};
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::Serialize;
+use vocabulary::{Text, Vocabulary};
+
+use super::least::least;
+use super::members::{Member, leading_members, members};
+use crate::graph::{Graph, NodeId, Role};
+use crate::landscape::LinkSet;
+
+const NAMES: usize = 3;
+const PHRASES: usize = 5;
+
+/// A short label has up to so many phrases, and gains none that would take it beyond so many characters.
+const SHORT_PHRASES: usize = 3;
+const SHORT_LENGTH: usize = 48;
+
+/// A member whose weight is a lower share of the first one's does not name a link set.
+const MINOR_MEMBER: f64 = 0.2;
+
+/// Holds users' text as it is: make it `printable` for a terminal.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct Label {
+    pub leading_members: Vec<String>,
+    /// The sources with the most citations inside the community. Empty unless the input was bibliographic.
+    pub cited_sources: Vec<String>,
+    /// Words and phrases of titles and keywords.
+    pub title_words: Vec<String>,
+}
+
+impl Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.title_words.is_empty() {
+            write!(f, "{}: ", self.title_words.join(", "))?;
+        }
+        f.write_str(&joined(if self.cited_sources.is_empty() { &self.leading_members } else { &self.cited_sources }))
+    }
+}
+
+/// Authors and references have commas of their own.
+fn joined(names: &[String]) -> String {
+    names.join(if names.iter().any(|name| name.contains(',')) { "; " } else { ", " })
+}
+
+/// Labels the link sets of one graph. Making it reads all titles and keywords, so keep it.
+pub struct Labeller {
+    vocabulary: Vocabulary,
+    text_of_node: FxHashMap<NodeId, usize>,
+}
+
+impl Labeller {
+    pub fn new(graph: &Graph) -> Self {
+        let text = |node| {
+            let about = graph.description(node).filter(|about| about.title.is_some() || !about.keywords.is_empty())?;
+            Some((node, Text { title: about.title.as_deref().unwrap_or_default(), keywords: &about.keywords }))
+        };
+        let (nodes, texts): (Vec<_>, Vec<_>) = graph.nodes().filter_map(text).unzip();
+        Self { vocabulary: Vocabulary::new(texts.into_iter()), text_of_node: nodes.into_iter().zip(0..).collect() }
+    }
+
+    pub fn has_texts(&self) -> bool {
+        !self.text_of_node.is_empty()
+    }
+
+    pub fn label(&self, graph: &Graph, members: &[Member]) -> Label {
+        let is_source = |member: &Member| graph.description(member.node).is_some_and(|d| d.role == Some(Role::Source));
+        let by_citations = |a: &Member, b: &Member| b.inner.cmp(&a.inner).then(Member::by_prominence(a, b));
+        let labels = |members: Vec<Member>| members.iter().map(|member| graph.label(member.node).to_owned()).collect();
+        Label {
+            leading_members: labels(leading_members(members, NAMES)),
+            cited_sources: labels(least(members.iter().copied().filter(is_source), NAMES, by_citations)),
+            title_words: self.profile(members).distinctive(None, PHRASES).into_iter().map(|own| own.text).collect(),
+        }
+    }
+
+    /// A name for a link set that fits into a column. It reads the links once.
+    pub fn short(&self, graph: &Graph, links: &LinkSet) -> String {
+        let members = members(graph, links);
+        let phrases = fitting(&self.profile(&members).distinctive(None, PHRASES));
+        if phrases.is_empty() { by_members(graph, &members) } else { phrases.join(", ") }
+    }
+
+    /// Short labels that tell link sets from one another, and from the rest of their parents. The largest come first.
+    pub fn short_labels(&self, graph: &Graph, sets: &[(&LinkSet, Option<&LinkSet>)]) -> Vec<String> {
+        let (mut parents, mut taken) = (FxHashMap::default(), FxHashSet::default());
+        let label = |&(links, parent): &(&LinkSet, Option<&LinkSet>)| {
+            let parent = parent.map(|parent| {
+                &*parents.entry(parent.fingerprint()).or_insert_with(|| self.profile(&members(graph, parent)))
+            });
+            let members = members(graph, links);
+            let candidates = self.profile(&members).distinctive(parent, PHRASES);
+            let mut phrases = fitting(&candidates);
+            if phrases.is_empty() {
+                return by_members(graph, &members);
+            }
+            let spare = candidates.into_iter().map(|spare| spare.text).filter(|text| !phrases.contains(text));
+            let leader = leading_members(&members, 1).into_iter().map(|member| graph.label(member.node).to_owned());
+            let mut spare = spare.chain(leader).collect::<Vec<_>>().into_iter();
+            // The same phrases in another order would tell nothing apart.
+            while !taken.insert(phrases.iter().cloned().collect::<BTreeSet<_>>())
+                && let Some(next) = spare.next()
+            {
+                phrases.truncate(SHORT_PHRASES - 1);
+                phrases.push(next);
+            }
+            joined(&phrases)
+        };
+        sets.iter().map(label).collect()
+    }
+
+    fn profile(&self, members: &[Member]) -> Profile<'_> {
+        let text = |member: &Member| Some((*self.text_of_node.get(&member.node)?, member.grade()));
+        Profile::new(&self.vocabulary, members.iter().filter_map(text))
+    }
+}
+
+/// The first phrases, as far as they matter and there is room.
+fn fitting(candidates: &[Chosen]) -> Vec<String> {
+    let (mut phrases, mut length) = (Vec::new(), 0);
+    for Chosen { text, .. } in candidates.iter().take(SHORT_PHRASES).take_while(|phrase| !phrase.is_aside) {
+        length += text.chars().count();
+        if !phrases.is_empty() && length + 2 * phrases.len() > SHORT_LENGTH {
+            break;
+        }
+        phrases.push(text.clone());
+    }
+    phrases
+}
+
+/// The members around which a link set is built. A star is named by its centre alone.
+fn by_members(graph: &Graph, members: &[Member]) -> String {
+    let weight = |member: &Member| f64::from(member.inner) * member.grade().sqrt();
+    let leading = least(members.iter(), NAMES, |a, b| weight(b).total_cmp(&weight(a)).then(a.node.cmp(&b.node)));
+    let major = leading.iter().filter(|member| weight(member) >= MINOR_MEMBER * weight(leading[0]));
+    let names: Vec<String> = major.map(|member| graph.label(member.node).to_owned()).collect();
+    // Bare numbers would read as figures.
+    let are_numbers = names.iter().all(|name| name.bytes().all(|byte| byte.is_ascii_digit()));
+    format!("{}{}", if are_numbers { "around " } else { "" }, joined(&names))
+}

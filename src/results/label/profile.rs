@@ -1,0 +1,111 @@
+//! The phrases that set some texts apart from the others.
+
+use rustc_hash::FxHashMap;
+
+use super::vocabulary::Vocabulary;
+use super::words::are_akin;
+use crate::results::least::least;
+
+/// So many of the best phrases are looked at.
+const CANDIDATES: usize = 60;
+
+/// So much of the weightiest text with a phrase is discounted, as one text says little about a group.
+const CHANCE: f64 = 0.7;
+
+/// A phrase gives way to a longer one that has this share of its weight: "drive" to "gene drive".
+const COMPLETION: f64 = 0.5;
+
+/// A phrase with a lower share of the best one's score is an aside.
+const ASIDE: f64 = 0.25;
+
+/// The scores of phrases of several words, and of authors' keywords, are raised by these factors.
+const SEVERAL_WORDS: f64 = 1.3;
+const KEYWORD: f64 = 1.3;
+
+#[derive(Clone, Copy, Default)]
+struct Use {
+    weight: f64,
+    weightiest: f64,
+}
+
+/// How much some weighted texts use each phrase.
+pub struct Profile<'a> {
+    vocabulary: &'a Vocabulary,
+    uses: FxHashMap<u32, Use>,
+    weight: f64,
+}
+
+/// A phrase that is chosen for a label.
+pub struct Chosen {
+    pub text: String,
+    /// Whether it says far less than the first.
+    pub is_aside: bool,
+}
+
+impl<'a> Profile<'a> {
+    pub fn new(vocabulary: &'a Vocabulary, texts: impl Iterator<Item = (usize, f64)>) -> Self {
+        let mut profile = Self { vocabulary, uses: FxHashMap::default(), weight: 0.0 };
+        for (text, weight) in texts {
+            profile.weight += weight;
+            for &phrase in vocabulary.of_text(text) {
+                let used = profile.uses.entry(phrase).or_default();
+                *used = Use { weight: used.weight + weight, weightiest: used.weightiest.max(weight) };
+            }
+        }
+        profile
+    }
+
+    fn share(&self, phrase: u32) -> f64 {
+        self.uses.get(&phrase).map_or(0.0, |used| used.weight / self.weight)
+    }
+
+    /// p·ln(p/q), where p is the phrase's share here, and q that in all texts or, given a parent, a mean of the two.
+    fn score(&self, phrase: u32, parent: Option<&Self>) -> f64 {
+        let (used, about) = (self.uses[&phrase], self.vocabulary.phrase(phrase));
+        let overall = f64::from(about.texts) / self.vocabulary.text_count() as f64;
+        let expected = parent.map_or(overall, |parent| overall.powf(0.6) * parent.share(phrase).max(overall).powf(0.4));
+        let several = if self.vocabulary.stems(phrase).count() > 1 { SEVERAL_WORDS } else { 1.0 };
+        let keyword = if about.keywords > 1 { KEYWORD } else { 1.0 };
+        several * keyword * (used.weight - CHANCE * used.weightiest) / self.weight * (self.share(phrase) / expected).ln()
+    }
+
+    /// Up to `count` phrases, the most telling first, of which none repeats another.
+    pub fn distinctive(&self, parent: Option<&Self>, count: usize) -> Vec<Chosen> {
+        let scored = self.uses.keys().map(|&phrase| (self.score(phrase, parent), phrase)).filter(|best| best.0 > 0.0);
+        let best = least(scored, CANDIDATES, |a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+        let (mut taken, mut chosen) = (Vec::new(), Vec::new());
+        for &(score, phrase) in &best {
+            if chosen.len() == count {
+                break;
+            }
+            let phrase = self.completed(phrase, &best);
+            if !taken.iter().any(|&other| self.repeat(phrase, other)) {
+                taken.push(phrase);
+                chosen.push(Chosen { text: self.vocabulary.spelled(phrase), is_aside: score < ASIDE * best[0].0 });
+            }
+        }
+        chosen
+    }
+
+    /// The longest of the candidates that most uses of a phrase are part of.
+    fn completed(&self, phrase: u32, candidates: &[(f64, u32)]) -> u32 {
+        let stems = |phrase| self.vocabulary.stems(phrase);
+        let completes = |&longer: &u32| {
+            self.share(longer) >= COMPLETION * self.share(phrase)
+                && stems(longer).count() > stems(phrase).count()
+                && stems(phrase).all(|stem| stems(longer).any(|own| own == stem))
+        };
+        let longer = candidates.iter().rev().map(|&(_, longer)| longer).filter(completes);
+        longer.max_by_key(|&longer| stems(longer).count()).unwrap_or(phrase)
+    }
+
+    /// Whether two phrases share a word, or one abbreviates the other.
+    fn repeat(&self, a: u32, b: u32) -> bool {
+        let stems = |phrase| self.vocabulary.stems(phrase);
+        let abbreviates = |short, long| {
+            let initials: String = stems(long).filter_map(|stem| stem.chars().next()).collect();
+            initials.len() > 1 && stems(short).any(|stem| stem == initials)
+        };
+        a == b || stems(a).any(|a| stems(b).any(|b| are_akin(a, b))) || abbreviates(a, b) || abbreviates(b, a)
+    }
+}

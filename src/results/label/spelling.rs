@@ -1,0 +1,56 @@
+//! Which letters of a word are capitals, as far as titles in sentence case, in title case and in capitals tell.
+
+use std::cmp::Reverse;
+
+use super::words::Gap;
+
+/// How much an occurrence says about a word's own capitals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Evidence {
+    /// The whole text is in capitals.
+    None,
+    /// Its first letter may be a capital only because of where it stands.
+    Weak,
+    Strong,
+}
+
+impl Evidence {
+    /// Of each word of a title, or of all keywords of a paper.
+    pub fn of(words: &[(Gap, &str)]) -> impl Iterator<Item = Self> {
+        let has_lower_case = words.iter().any(|(_, word)| word.contains(char::is_lowercase));
+        // Title case leaves short words in lower case.
+        let long = || words.iter().filter(|(gap, word)| !gap.binds() && word.len() > 4);
+        let lower = long().filter(|(_, word)| word.starts_with(char::is_lowercase)).count();
+        let is_in_sentence_case = 3 * lower > long().count();
+        words.iter().map(move |&(gap, word)| match () {
+            () if !has_lower_case => Self::None,
+            () if word.starts_with(char::is_lowercase) || is_in_sentence_case && gap != Gap::Break => Self::Strong,
+            () => Self::Weak,
+        })
+    }
+}
+
+/// The forms in which a word was met, with how often.
+#[derive(Default)]
+pub struct Spellings(Vec<(Box<str>, Evidence, u32)>);
+
+impl Spellings {
+    pub fn count(&mut self, word: &str, evidence: Evidence) {
+        match self.0.iter_mut().find(|(form, own, _)| **form == *word && *own == evidence) {
+            Some((.., count)) => *count += 1,
+            None => self.0.push((word.into(), evidence, 1)),
+        }
+    }
+
+    /// The commonest of the best attested forms.
+    pub fn usual(&self) -> String {
+        let best = self.0.iter().max_by_key(|(form, evidence, count)| (evidence, count, Reverse(form)));
+        match best {
+            // Short words in capitals are mostly abbreviations.
+            Some((form, Evidence::None, _)) if form.len() > 4 && form.chars().all(char::is_alphabetic) => {
+                form.chars().take(1).chain(form.chars().skip(1).flat_map(char::to_lowercase)).collect()
+            }
+            _ => best.map_or_else(String::new, |(form, ..)| form.to_string()),
+        }
+    }
+}
