@@ -15,6 +15,8 @@
 //! # Ok::<(), nodecut::SearchError>(())
 //! ```
 //!
+//! For a map of a whole graph, [`find_topics`] returns [`Topics`] in levels from coarse to fine, each of which covers it.
+//!
 //! Checkpoints, the dashboard and the exports belong to the `nodecut` program.
 #![warn(missing_docs)]
 
@@ -41,5 +43,5 @@ mod topics;
 pub use cli::command_line;
 pub use graph::Graph;
 pub use input::{InputError, read_graph};
-pub use library::{Community, Parameters, SearchError, find_communities};
+pub use library::{Community, Parameters, SearchError, Topic, Topics, find_communities, find_topics};
 pub use search::ParameterError;

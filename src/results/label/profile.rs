@@ -66,7 +66,8 @@ impl<'a> Profile<'a> {
         let expected = parent.map_or(overall, |parent| overall.powf(0.6) * parent.share(phrase).max(overall).powf(0.4));
         let several = if self.vocabulary.stems(phrase).count() > 1 { SEVERAL_WORDS } else { 1.0 };
         let keyword = if about.keywords > 1 { KEYWORD } else { 1.0 };
-        several * keyword * (used.weight - CHANCE * used.weightiest) / self.weight * (self.share(phrase) / expected).ln()
+        several * keyword * (used.weight - CHANCE * used.weightiest) / self.weight
+            * (self.share(phrase) / expected).ln()
     }
 
     /// Up to `count` phrases, the most telling first, of which none repeats another.

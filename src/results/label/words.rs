@@ -67,7 +67,10 @@ impl Kind {
             LazyLock::new(|| [FUNCTION_WORDS, BLAND_WORDS].map(|list| list.split(' ').collect()));
         if LISTED[0].contains(word) {
             Self::Function
-        } else if LISTED[1].contains(stem) || word.chars().count() < 2 || !word.starts_with(char::is_alphabetic) && word.chars().filter(|c| c.is_alphabetic()).count() != 1 {
+        } else if LISTED[1].contains(stem)
+            || word.chars().count() < 2
+            || !word.starts_with(char::is_alphabetic) && word.chars().filter(|c| c.is_alphabetic()).count() != 1
+        {
             Self::Bland
         } else {
             Self::Telling
@@ -107,7 +110,9 @@ pub fn stem(word: &str) -> String {
     let bare = if bare.len() > 5 { bare.replace("aeo", "eo") } else { bare };
     match bare.strip_suffix('s') {
         Some(rest) if rest.len() > 4 && rest.ends_with("ie") => format!("{}y", &rest[..rest.len() - 2]),
-        Some(rest) if ["che", "she", "sse", "xe"].iter().any(|end| rest.ends_with(end)) => rest[..rest.len() - 1].into(),
+        Some(rest) if ["che", "she", "sse", "xe"].iter().any(|end| rest.ends_with(end)) => {
+            rest[..rest.len() - 1].into()
+        }
         Some(rest) if rest.len() > 2 && !rest.ends_with(['s', 'u', 'i']) => rest.into(),
         _ => bare,
     }
@@ -130,7 +135,10 @@ mod tests {
             let word = |(gap, word): (Gap, &str)| format!("{}{word}", if gap == Gap::Break { "|" } else { gap.text() });
             split(text).into_iter().map(word).collect()
         };
-        assert_eq!(rejoined("Merleau-Ponty's body: CRISPR/Cas9 in <i>Zea</i>"), "|Merleau-Ponty|body|CRISPR/Cas9 in|Zea");
+        assert_eq!(
+            rejoined("Merleau-Ponty's body: CRISPR/Cas9 in <i>Zea</i>"),
+            "|Merleau-Ponty|body|CRISPR/Cas9 in|Zea"
+        );
         assert_eq!(rejoined("SARTRE,JEAN-PAUL AND TIME, AGAIN"), "|SARTRE|AND TIME|AGAIN");
     }
 

@@ -302,7 +302,8 @@ impl<'a> Level<'a> {
 
     fn phrases(self) -> &'a [String] {
         self.facts.phrases.get_or_init(|| {
-            let with_parent = |topic: Topic<'a>| (topic.links(), topic.parents().first().map(|main| main.topic.links()));
+            let with_parent =
+                |topic: Topic<'a>| (topic.links(), topic.parents().first().map(|main| main.topic.links()));
             self.tree.labeller().short_labels(self.tree.graph(), &self.topics().map(with_parent).collect::<Vec<_>>())
         })
     }

@@ -1,11 +1,16 @@
 //! A search without a run directory, for other programs.
 
+mod community;
+mod topics;
+
 use std::fmt;
 use std::sync::Arc;
 
+pub use community::Community;
+pub use topics::{Topic, Topics};
+
 use crate::graph::Graph;
-use crate::results::{leading_members, members, rank};
-use crate::search::{self, Entry, Parameter, ParameterError, Search, State};
+use crate::search::{self, Parameter, ParameterError, Search, State};
 
 /// Searches a graph to the end and returns the accepted communities in the order of their ranks.
 ///
@@ -16,20 +21,46 @@ use crate::search::{self, Entry, Parameter, ParameterError, Search, State};
 ///
 /// If the search would never end.
 pub fn find_communities(graph: impl Into<Arc<Graph>>, parameters: &Parameters) -> Result<Vec<Community>, SearchError> {
+    search_to_the_end(graph.into(), parameters, Community::all)
+}
+
+/// Searches as [`find_communities`] does, and returns the topics together with the accepted communities.
+///
+/// ```
+/// let graph = nodecut::read_graph("sample-graphs/karate.edges")?;
+/// let topics = nodecut::find_topics(graph, nodecut::Parameters::default().set("effort", "survey")?)?;
+/// for topic in topics.level(2) {
+///     println!("{} {}: Ψ {:.3}, in {:?}", topic.name(), topic.label(), topic.psi(), topic.parents());
+/// }
+/// assert!(topics.level(1).len() < topics.level(topics.level_count()).len());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// If the search would never end.
+pub fn find_topics(graph: impl Into<Arc<Graph>>, parameters: &Parameters) -> Result<Topics, SearchError> {
+    search_to_the_end(graph.into(), parameters, Topics::of)
+}
+
+fn search_to_the_end<T>(
+    graph: Arc<Graph>,
+    parameters: &Parameters,
+    read: impl FnOnce(&Arc<Graph>, &State) -> T,
+) -> Result<T, SearchError> {
     if parameters.0.effort.passes().is_none() {
         return Err(SearchError::Endless);
     }
-    let graph: Arc<Graph> = graph.into();
+    let state = State::new(parameters.0.clone(), Vec::new());
     if graph.link_count() == 0 {
-        return Ok(Vec::new());
+        return Ok(read(&graph, &state));
     }
-    let mut search = Search::new(graph.clone(), State::new(parameters.0.clone(), Vec::new()));
+    let mut search = Search::new(graph.clone(), state);
     search.finish();
-    let ranking = rank(&graph, search.state().catalogue().accepted());
-    Ok(ranking.into_iter().map(|ranked| Community { graph: graph.clone(), entry: ranked.entry.clone() }).collect())
+    Ok(read(&graph, search.state()))
 }
 
-/// Why [`find_communities`] did not search.
+/// Why [`find_communities`] or [`find_topics`] did not search.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum SearchError {
@@ -72,60 +103,6 @@ impl Parameters {
     }
 }
 
-/// A connected set of links with no lower Ψ known within its radius. It shares the graph, and keeps it in memory.
-#[derive(Clone)]
-pub struct Community {
-    graph: Arc<Graph>,
-    entry: Entry,
-}
-
-impl Community {
-    /// Sixteen hex digits that follow from the named links, as in the exports.
-    pub fn id(&self) -> String {
-        self.entry.id().to_string()
-    }
-
-    /// The ratio node-cut Ψ; the lower, the better the community is separated.
-    pub fn psi(&self) -> f64 {
-        self.entry.place.psi
-    }
-
-    /// The number of links.
-    pub fn link_count(&self) -> usize {
-        self.entry.place.links.len() as usize
-    }
-
-    /// The number of nodes with at least one link in the community.
-    pub fn node_count(&self) -> usize {
-        self.entry.nodes as usize
-    }
-
-    /// The links, each as the names of its ends. Neither their order nor that of the ends has a meaning.
-    pub fn links(&self) -> Vec<(&str, &str)> {
-        let names = |link| {
-            let [u, v] = self.graph.ends(link);
-            (self.graph.name(u), self.graph.name(v))
-        };
-        self.entry.place.links.iter().map(names).collect()
-    }
-
-    /// The nodes by name, the most prominent first, each with the share of its links that lie in the community.
-    pub fn grades(&self) -> Vec<(&str, f64)> {
-        let members = leading_members(&members(&self.graph, &self.entry.place.links), usize::MAX);
-        members.into_iter().map(|member| (self.graph.name(member.node), member.grade())).collect()
-    }
-}
-
-impl fmt::Debug for Community {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Community")
-            .field("id", &self.id())
-            .field("psi", &self.psi())
-            .field("link_count", &self.link_count())
-            .finish_non_exhaustive()
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -138,9 +115,10 @@ mod tests {
     }
 
     #[test]
-    fn a_graph_of_a_loop_or_of_one_link_has_no_communities() {
+    fn a_graph_of_a_loop_or_of_one_link_has_no_communities_and_no_topics() {
         for link in [("a", "a"), ("a", "b")] {
             assert!(find_communities(Graph::from_links([link]), &Parameters::default()).unwrap().is_empty());
+            assert_eq!(find_topics(Graph::from_links([link]), &Parameters::default()).unwrap().level_count(), 0);
         }
     }
 }
