@@ -23,7 +23,7 @@ const PHRASES: usize = 5;
 
 /// A short label has up to so many phrases, and gains none that would take it beyond so many characters.
 const SHORT_PHRASES: usize = 3;
-const SHORT_LENGTH: usize = 48;
+const SHORT_LENGTH: usize = 52;
 
 /// A member whose weight is a lower share of the first one's does not name a link set.
 const MINOR_MEMBER: f64 = 0.2;
@@ -86,26 +86,29 @@ impl Labeller {
     /// A name for a link set that fits into a column. It reads the links once.
     pub fn short(&self, graph: &Graph, links: &LinkSet) -> String {
         let members = members(graph, links);
-        let phrases = fitting(&self.profile(&members).distinctive(None, PHRASES));
+        let phrases = fitting(&self.profile(&members).distinctive(None, PHRASES), false);
         if phrases.is_empty() { by_members(graph, &members) } else { phrases.join(", ") }
     }
 
     /// Short labels that tell link sets from one another, and from the rest of their parents. The largest come first.
     pub fn short_labels(&self, graph: &Graph, sets: &[(&LinkSet, Option<&LinkSet>)]) -> Vec<String> {
-        let (mut parents, mut taken) = (FxHashMap::default(), FxHashSet::default());
-        let label = |&(links, parent): &(&LinkSet, Option<&LinkSet>)| {
+        let mut parents = FxHashMap::default();
+        let choose = |&(links, parent): &(&LinkSet, Option<&LinkSet>)| {
             let parent = parent.map(|parent| {
                 &*parents.entry(parent.fingerprint()).or_insert_with(|| self.profile(&members(graph, parent)))
             });
-            let members = members(graph, links);
-            let candidates = self.profile(&members).distinctive(parent, PHRASES);
-            let mut phrases = fitting(&candidates);
-            if phrases.is_empty() {
-                return by_members(graph, &members);
-            }
-            let spare = candidates.into_iter().map(|spare| spare.text).filter(|text| !phrases.contains(text));
-            let leader = leading_members(&members, 1).into_iter().map(|member| graph.label(member.node).to_owned());
-            let mut spare = spare.chain(leader).collect::<Vec<_>>().into_iter();
+            self.profile(&members(graph, links)).distinctive(parent, PHRASES)
+        };
+        let candidates: Vec<Vec<Chosen>> = sets.iter().map(choose).collect();
+        let mut leads = FxHashMap::<&str, u32>::default();
+        candidates.iter().filter_map(|own| own.first()).for_each(|lead| *leads.entry(&lead.text).or_default() += 1);
+        let mut taken = FxHashSet::default();
+        let label = |(&(links, _), candidates): (&(&LinkSet, _), &Vec<Chosen>)| {
+            let Some(lead) = candidates.first() else { return by_members(graph, &members(graph, links)) };
+            // "Husserl" will not do where several topics are about Husserl.
+            let mut phrases = fitting(candidates, leads[&*lead.text] > 1);
+            let leader = std::iter::once_with(|| by_members(graph, &leading_members(&members(graph, links), 1)));
+            let mut spare = candidates[phrases.len()..].iter().map(|spare| spare.text.clone()).chain(leader);
             // The same phrases in another order would tell nothing apart.
             while !taken.insert(phrases.iter().cloned().collect::<BTreeSet<_>>())
                 && let Some(next) = spare.next()
@@ -115,7 +118,7 @@ impl Labeller {
             }
             joined(&phrases)
         };
-        sets.iter().map(label).collect()
+        sets.iter().zip(&candidates).map(label).collect()
     }
 
     fn profile(&self, members: &[Member]) -> Profile<'_> {
@@ -125,9 +128,9 @@ impl Labeller {
 }
 
 /// The first phrases, as far as they matter and there is room.
-fn fitting(candidates: &[Chosen]) -> Vec<String> {
+fn fitting(candidates: &[Chosen], with_asides: bool) -> Vec<String> {
     let (mut phrases, mut length) = (Vec::new(), 0);
-    for Chosen { text, .. } in candidates.iter().take(SHORT_PHRASES).take_while(|phrase| !phrase.is_aside) {
+    for Chosen { text, .. } in candidates.iter().take(SHORT_PHRASES).take_while(|phrase| with_asides || !phrase.is_aside) {
         length += text.chars().count();
         if !phrases.is_empty() && length + 2 * phrases.len() > SHORT_LENGTH {
             break;

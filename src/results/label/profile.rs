@@ -22,6 +22,9 @@ const ASIDE: f64 = 0.25;
 const SEVERAL_WORDS: f64 = 1.3;
 const KEYWORD: f64 = 1.3;
 
+/// A phrase that stands on its own less often than this is likely a fragment, and loses in proportion.
+const INDEPENDENT: f64 = 0.3;
+
 #[derive(Clone, Copy, Default)]
 struct Use {
     weight: f64,
@@ -65,9 +68,11 @@ impl<'a> Profile<'a> {
         let overall = f64::from(about.texts) / self.vocabulary.text_count() as f64;
         let expected = parent.map_or(overall, |parent| overall.powf(0.6) * parent.share(phrase).max(overall).powf(0.4));
         let several = if self.vocabulary.stems(phrase).count() > 1 { SEVERAL_WORDS } else { 1.0 };
-        let keyword = if about.keywords > 1 { KEYWORD } else { 1.0 };
-        several * keyword * (used.weight - CHANCE * used.weightiest) / self.weight
-            * (self.share(phrase) / expected).ln()
+        let keyword = if about.is_keyword() { KEYWORD } else { 1.0 };
+        let quality = several * keyword * (about.independence() / INDEPENDENT).min(1.0);
+        let (recurring, excess) = ((used.weight - CHANCE * used.weightiest) / self.weight, self.share(phrase) / expected);
+        // The last factor keeps out the words that all of a collection use, and this part only a little more.
+        quality * recurring * excess.ln() * (1.0 - 1.0 / excess).max(0.0)
     }
 
     /// Up to `count` phrases, the most telling first, of which none repeats another.
@@ -105,7 +110,11 @@ impl<'a> Profile<'a> {
         let stems = |phrase| self.vocabulary.stems(phrase);
         let abbreviates = |short, long| {
             let initials: String = stems(long).filter_map(|stem| stem.chars().next()).collect();
-            initials.len() > 1 && stems(short).any(|stem| stem == initials)
+            // As "pXRF" does "portable XRF".
+            let with_last = |last: &str| initials.chars().take(stems(long).count() - 1).chain(last.chars()).collect();
+            let forms = [stems(long).last().map(with_last).unwrap_or_default(), initials.clone()];
+            let is_form = |stem: &str| forms.iter().any(|form| stem == form || form.len() > 2 && stem.ends_with(form));
+            stems(long).count() > 1 && stems(short).any(is_form)
         };
         a == b || stems(a).any(|a| stems(b).any(|b| are_akin(a, b))) || abbreviates(a, b) || abbreviates(b, a)
     }

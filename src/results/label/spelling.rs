@@ -7,7 +7,7 @@ use super::words::Gap;
 /// How much an occurrence says about a word's own capitals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Evidence {
-    /// The whole text is in capitals.
+    /// It stands among words in capitals.
     None,
     /// Its first letter may be a capital only because of where it stands.
     Weak,
@@ -22,8 +22,13 @@ impl Evidence {
         let long = || words.iter().filter(|(gap, word)| !gap.binds() && word.len() > 4);
         let lower = long().filter(|(_, word)| word.starts_with(char::is_lowercase)).count();
         let is_in_sentence_case = 3 * lower > long().count();
-        words.iter().map(move |&(gap, word)| match () {
-            () if !has_lower_case => Self::None,
+        let is_capitals = |word: &str| word.len() > 4 && word.chars().all(char::is_uppercase);
+        let is_shouted = move |at: usize| {
+            let mut pairs = words[at.saturating_sub(1)..words.len().min(at + 2)].windows(2);
+            pairs.any(|pair| pair[1].0 == Gap::Space && pair.iter().all(|(_, word)| is_capitals(word)))
+        };
+        words.iter().enumerate().map(move |(at, &(gap, word))| match () {
+            () if !has_lower_case || is_shouted(at) => Self::None,
             () if word.starts_with(char::is_lowercase) || is_in_sentence_case && gap != Gap::Break => Self::Strong,
             () => Self::Weak,
         })
@@ -52,5 +57,15 @@ impl Spellings {
             }
             _ => best.map_or_else(String::new, |(form, ..)| form.to_string()),
         }
+    }
+}
+
+/// A word with a capital first letter, or without one. An abbreviation such as "mRNA" stays as it is.
+pub fn with_capital(word: String, capital: bool) -> String {
+    let mut letters = word.chars();
+    match letters.next().filter(|_| !letters.as_str().contains(char::is_uppercase)) {
+        Some(first) if capital => first.to_uppercase().chain(letters).collect(),
+        Some(first) => first.to_lowercase().chain(letters).collect(),
+        None => word,
     }
 }

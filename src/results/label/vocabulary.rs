@@ -8,13 +8,16 @@ use std::ops::Range;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::spelling::{Evidence, Spellings};
+use super::spelling::{Evidence, Spellings, with_capital};
 use super::words::{Gap, Kind, split, stem};
 
 const MOST_WORDS: usize = 4;
 
 /// The least share of a name's occurrences at which it ends where a noun would.
 const ENDINGS: f32 = 0.2;
+
+/// The least share of a keyword's occurrences at which it is a whole one.
+const KEYWORDS: f32 = 0.05;
 
 /// The least share of a name's occurrences that are not part of a longer compound.
 const UNBOUND: f32 = 0.3;
@@ -41,20 +44,37 @@ struct Token {
 /// A title, followed by keywords.
 struct Tokens {
     all: Vec<Token>,
+    /// For each, 1 if it shows that its word begins with a capital, -1 if that it does not, and else 0.
+    capitals: Vec<i8>,
     first_keyword: usize,
 }
 
 #[derive(Default)]
 pub struct Phrase {
-    /// The number of texts that have it, and of the times that it is a whole keyword.
+    /// The number of texts that have it.
     pub texts: u32,
-    pub keywords: u32,
     occurrences: u32,
+    /// Of the occurrences: those as a whole keyword, and those with no other word of a name on either side.
+    keywords: u32,
+    alone: u32,
     endings: u32,
     unbound: u32,
-    /// The form that most of its occurrences have, if there is one, and its lead in Boyer and Moore's majority vote.
+    /// The form that most of its endings have, if there is one, and its lead in Boyer and Moore's majority vote.
     form: Vec<Token>,
     lead: u32,
+    /// For each word, the sum of [`Tokens::capitals`]: "Stone Age" has capitals although "stone" has none.
+    capitals: [i32; MOST_WORDS],
+}
+
+impl Phrase {
+    /// From 0 to 1: how often it stands on its own, as "Neolithic" does and "Age" does not.
+    pub fn independence(&self) -> f64 {
+        (f64::from(self.alone) + 0.5) / (f64::from(self.occurrences) + 2.0)
+    }
+
+    pub fn is_keyword(&self) -> bool {
+        self.keywords > 1 && self.keywords as f32 >= KEYWORDS * self.occurrences as f32
+    }
 }
 
 #[derive(Default)]
@@ -113,13 +133,13 @@ impl Vocabulary {
 
     /// A phrase as it is usually written.
     pub fn spelled(&self, phrase: u32) -> String {
-        let form = &self.phrase(phrase).form;
+        let Phrase { form, capitals, .. } = self.phrase(phrase);
         let spelled = |(at, &token): (usize, &Token)| {
-            let (word, is_bound) = (self.word(token), form.get(at + 1).is_some_and(|next| next.gap.binds()));
-            let usual = word.spellings.usual();
+            let usual = self.word(token).spellings.usual();
+            let word = if capitals[at] == 0 { usual } else { with_capital(usual, capitals[at] > 0) };
             // A single letter, as in "A-to-I", is no article.
-            let is_letter = usual.len() == 1 && (is_bound || token.gap.binds());
-            token.gap.text().to_owned() + &if is_letter { usual.to_uppercase() } else { usual }
+            let is_letter = word.len() == 1 && (token.gap != Gap::Space || at + 1 == form.len());
+            token.gap.text().to_owned() + &if is_letter { word.to_uppercase() } else { word }
         };
         form.iter().enumerate().map(spelled).collect()
     }
@@ -139,9 +159,11 @@ impl Vocabulary {
                 Word { kind: Kind::of(lower, &stem), stem, spellings: Spellings::default() }
             };
             entry.or_insert_with_key(new).spellings.count(form, evidence);
-            Token { word, gap }
+            let capital = if form.starts_with(char::is_uppercase) { 1 } else { -1 };
+            (Token { word, gap }, if evidence == Evidence::Strong { capital } else { 0 })
         };
-        Tokens { all: words.map(token).collect(), first_keyword: title.len() }
+        let (all, capitals) = words.map(token).unzip();
+        Tokens { all, capitals, first_keyword: title.len() }
     }
 
     /// The runs of words that could be phrases. Their keys ignore gaps, so "knock-out" and "knockout" have the same.
@@ -168,24 +190,32 @@ impl Vocabulary {
 
     fn count(&self, phrase: &mut Phrase, tokens: &Tokens, run: Range<usize>) {
         let (first, next) = (tokens.all[run.start], tokens.all.get(run.end).filter(|next| next.gap != Gap::Break));
+        let is_function = |&token: &Token| self.word(token).kind == Kind::Function && !token.gap.binds();
+        let begins = first.gap == Gap::Break || !first.gap.binds() && is_function(&tokens.all[run.start - 1]);
+        let ends = next.is_none_or(|next| is_function(next) || next.gap == Gap::Possessive);
         phrase.occurrences += 1;
         phrase.keywords += u32::from(run.start >= tokens.first_keyword && first.gap == Gap::Break && next.is_none());
-        phrase.endings += u32::from(next.is_none_or(|&next| self.word(next).kind == Kind::Function));
+        phrase.alone += u32::from(begins && ends);
+        phrase.endings += u32::from(ends);
         phrase.unbound += u32::from(!first.gap.binds() && !next.is_some_and(|next| next.gap.binds()));
         let rest = &tokens.all[run.start + 1..run.end];
         let form = || [Token { gap: Gap::Break, ..first }].into_iter().chain(rest.iter().copied());
-        if phrase.lead == 0 {
-            phrase.form = form().collect();
+        if ends {
+            if phrase.lead == 0 {
+                phrase.form = form().collect();
+            }
+            phrase.lead = if form().eq(phrase.form.iter().copied()) { phrase.lead + 1 } else { phrase.lead - 1 };
         }
-        phrase.lead = if form().eq(phrase.form.iter().copied()) { phrase.lead + 1 } else { phrase.lead - 1 };
+        if phrase.form.is_empty() || phrase.form.len() == run.len() {
+            phrase.capitals.iter_mut().zip(&tokens.capitals[run]).for_each(|(sum, &own)| *sum += i32::from(own));
+        }
     }
 
     fn is_name(&self, phrase: &Phrase) -> bool {
         let share = |count: u32| count as f32 / phrase.occurrences as f32;
         let is_loose = |&token: &Token| token.gap == Gap::Space && self.word(token).kind == Kind::Function;
-        let is_keyword = phrase.keywords > 1 && share(phrase.keywords) >= ENDINGS / 4.0;
         let is_noun = share(phrase.endings) >= ENDINGS && !phrase.form.iter().any(is_loose);
-        share(phrase.unbound) >= UNBOUND && (is_keyword || is_noun)
+        share(phrase.unbound) >= UNBOUND && (phrase.is_keyword() || is_noun)
     }
 }
 

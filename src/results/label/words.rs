@@ -8,24 +8,26 @@ use unicode_normalization::char::is_combining_mark;
 
 /// Words that no name of a field begins or ends with: English function words and verbs that titles are fond of, and
 /// the commonest function words of German, French, Spanish, Italian and Portuguese.
-const FUNCTION_WORDS: &str = "a about above across after against all along also among an and any are around as at based \
-    be been before behind between beyond both but by can could did do does during each for from had has have he her his \
-    how if in into is it its may more most must my near new no nor not novel of on onto or our over per should so some \
-    such than that the their them then there these they this those three through to toward towards two under until upon \
-    use used uses using versus via vs was we were what when where whether which while who whose why will with within \
-    without would you your according affects allows assessing causes comparing concerning confers detecting enables \
-    enhances evaluating exploring identifies identifying improves improving induces inhibits investigating predict \
-    predicting predicts promotes provides reconsidered reduces regarding regulates rethinking reveal revealed reveals \
-    revisited revisiting suggests al als au aux bei da das de dei del della dem den der des di die du ein eine el em en \
-    et im la las le les los mit para por sur un una und une von zu zum zur";
+const FUNCTION_WORDS: &str = "\
+    a about above across after against all along also among an and any are around as at based be been before behind \
+    between beyond both but by can could did do does during each for from had has have he her his how if in into is \
+    it its may more most must my no nor not of on onto or our over per should so some such than that the their them \
+    then there these they this those three through to toward towards two under until upon use used uses using versus \
+    via vs was we were what when where whether which while who whose why with within without would you your \
+    according affects allows assessing causes comparing concerning confers detecting enables enhances evaluating \
+    exploring identifies identifying improves improving induces inhibits investigating predict predicting predicts \
+    promotes provides reconsidered reduces regarding regulates rethinking reveal revealed reveals revisited \
+    revisiting suggests al als au aux bei da das de dei del della dem den der des di die du ein eine el em en et im \
+    la las le les los mit para por sur un una und une von zu zum zur";
 
 /// Words that may be part of a name, as in "isotope analysis", but say nothing alone.
-const BLAND_WORDS: &str = "advance analysis application approach area aspect assessment case challenge change comment \
-    comparison concept context contribution data development discussion effect essay evaluation evidence example first \
-    future idea impact implication insight interpretation introduction investigation issue level method model note one \
-    overview paper part perspective potential problem progress question reading reflection region remark reply report \
-    research response result review role site strategy study system technique technology theory thought tool type view \
-    way work year ad bc bp ca cal century east north south west";
+const BLAND_WORDS: &str = "\
+    advance analysis application approach area aspect assessment case challenge change comment comparison concept \
+    context contribution data development discussion effect essay evaluation evidence example first future idea \
+    impact implication insight interpretation introduction investigation issue level method model note one overview \
+    paper part perspective potential problem progress question reading reflection region remark reply report \
+    research response result review role site strategy study system technique technology theory thought tool type \
+    view way work year ad bc bp ca cal century near new novel will";
 
 /// What stands between a word and the one before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,12 +37,16 @@ pub enum Gap {
     Space,
     Hyphen,
     Slash,
+    /// As in "Alzheimer's disease".
+    Possessive,
+    /// As in "C. elegans".
+    Initial,
 }
 
 impl Gap {
     /// Whether the two words form a compound, such as "Merleau-Ponty".
     pub fn binds(self) -> bool {
-        matches!(self, Self::Hyphen | Self::Slash)
+        matches!(self, Self::Hyphen | Self::Slash | Self::Initial)
     }
 
     pub fn text(self) -> &'static str {
@@ -49,6 +55,8 @@ impl Gap {
             Self::Space => " ",
             Self::Hyphen => "-",
             Self::Slash => "/",
+            Self::Possessive => "'s ",
+            Self::Initial => ". ",
         }
     }
 }
@@ -65,15 +73,13 @@ impl Kind {
     pub fn of(word: &str, stem: &str) -> Self {
         static LISTED: LazyLock<[FxHashSet<&str>; 2]> =
             LazyLock::new(|| [FUNCTION_WORDS, BLAND_WORDS].map(|list| list.split(' ').collect()));
-        if LISTED[0].contains(word) {
-            Self::Function
-        } else if LISTED[1].contains(stem)
-            || word.chars().count() < 2
-            || !word.starts_with(char::is_alphabetic) && word.chars().filter(|c| c.is_alphabetic()).count() != 1
-        {
-            Self::Bland
-        } else {
-            Self::Telling
+        let letters = word.chars().filter(|c| c.is_alphabetic()).count();
+        // A number, an ordinal or a single letter, but not "3D" or "p53".
+        let is_mere_sign = word.chars().count() < 2 || word.starts_with(char::is_numeric) && letters != 1;
+        match () {
+            () if LISTED[0].contains(word) => Self::Function,
+            () if LISTED[1].contains(stem) || is_mere_sign => Self::Bland,
+            () => Self::Telling,
         }
     }
 }
@@ -82,23 +88,30 @@ impl Kind {
 pub fn split(text: &str) -> Vec<(Gap, &str)> {
     let is_letter = |c: char| c.is_alphanumeric() || is_combining_mark(c);
     let is_in_capitals = !text.contains(char::is_lowercase);
-    let (mut words, mut rest, mut follows_word) = (Vec::new(), text, false);
+    let is_initial = |word: &str| word.len() == 1 && word.starts_with(char::is_uppercase);
+    // What a space before the next word would be.
+    let (mut words, mut rest, mut space) = (Vec::<(Gap, &str)>::new(), text, Gap::Break);
     while let Some(start) = rest.find(is_letter) {
         let (between, tail) = rest.split_at(start);
         let (word, tail) = tail.split_at(tail.find(|c| !is_letter(c)).unwrap_or(tail.len()));
         let gap = match between {
-            _ if !follows_word => Gap::Break,
+            _ if space == Gap::Break || between.trim().is_empty() => space,
             "-" | "\u{2010}" | "\u{2011}" | "–" => Gap::Hyphen,
             "/" => Gap::Slash,
-            _ if between.trim().is_empty() => Gap::Space,
+            ". " if word.starts_with(char::is_lowercase) && words.last().is_some_and(|last| is_initial(last.1)) => {
+                Gap::Initial
+            }
             _ => Gap::Break,
         };
-        let is_possessive = matches!(between, "'" | "’") && word.eq_ignore_ascii_case("s");
         let is_markup = (between.ends_with('<') || between.ends_with("</")) && tail.starts_with('>');
         // Older records of the Web of Science write "HUSSERL,EDMUND".
         let is_given_name = is_in_capitals && between == "," && word.starts_with(char::is_alphabetic);
-        follows_word = !(is_possessive || is_markup || is_given_name);
-        words.extend(follows_word.then_some((gap, word)));
+        space = match between {
+            "'" | "’" if word.eq_ignore_ascii_case("s") && space == Gap::Space => Gap::Possessive,
+            _ if is_markup || is_given_name => Gap::Break,
+            _ => Gap::Space,
+        };
+        words.extend((space == Gap::Space).then_some((gap, word)));
         rest = if is_given_name { tail.trim_start_matches(|c| is_letter(c) || c == '-' || c == '.') } else { tail };
     }
     words
@@ -109,6 +122,7 @@ pub fn stem(word: &str) -> String {
     let bare: String = word.nfd().filter(|&c| !is_combining_mark(c)).collect();
     let bare = if bare.len() > 5 { bare.replace("aeo", "eo") } else { bare };
     match bare.strip_suffix('s') {
+        None if bare == "mice" => "mouse".into(),
         Some(rest) if rest.len() > 4 && rest.ends_with("ie") => format!("{}y", &rest[..rest.len() - 2]),
         Some(rest) if ["che", "she", "sse", "xe"].iter().any(|end| rest.ends_with(end)) => {
             rest[..rest.len() - 1].into()
@@ -130,15 +144,16 @@ mod tests {
     use super::*;
 
     #[test]
-    fn punctuation_possessives_markup_and_given_names_break_phrases() {
+    fn punctuation_markup_and_given_names_break_phrases() {
         let rejoined = |text| -> String {
             let word = |(gap, word): (Gap, &str)| format!("{}{word}", if gap == Gap::Break { "|" } else { gap.text() });
             split(text).into_iter().map(word).collect()
         };
         assert_eq!(
             rejoined("Merleau-Ponty's body: CRISPR/Cas9 in <i>Zea</i>"),
-            "|Merleau-Ponty|body|CRISPR/Cas9 in|Zea"
+            "|Merleau-Ponty's body|CRISPR/Cas9 in|Zea"
         );
+        assert_eq!(rejoined("On C. elegans. More"), "|On C. elegans|More");
         assert_eq!(rejoined("SARTRE,JEAN-PAUL AND TIME, AGAIN"), "|SARTRE|AND TIME|AGAIN");
     }
 
