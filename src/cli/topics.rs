@@ -17,8 +17,9 @@ const COMPONENTS: usize = 5;
 
 /// Show the topics as a tree, from broad fields down to specialties, or list one level
 ///
-/// Without flags, the tree goes down to the default level, which is the one closest to 38 topics. A topic stands under
-/// the parent that holds most of it. The lower its Ψ, the better it is set apart; its stability, from 0 to 1, says how
+/// Without flags, the tree goes down to the default level, the one to read first. A topic stands under
+/// the parent that holds most of it. Of its papers, "mainly" counts those with more links in it than in any other.
+/// The lower its Ψ, the better it is set apart; its stability, from 0 to 1, says how
 /// reliably the search finds it again; and it is accepted if it is also a community by the paper's strict rule.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -83,8 +84,11 @@ fn what_next(run: &Run, finest: Level, agreement: f64) -> String {
         text += &format!("\nThe next {topics}: nodecut topics {dir} --depth {0}, or --level {0}", below.number);
     }
     if !is_steady(agreement) && run.state.is_finished() {
-        let passes = run.state.progress().passes.unwrap_or(0).saturating_mul(4).max(8);
-        text += &format!("\nSteadier topics from a longer search: nodecut resume {dir} --effort {passes}");
+        let effort = match run.state.progress().passes.unwrap_or(0) {
+            ..20 => "thorough".into(),
+            passes => passes.saturating_mul(2).to_string(),
+        };
+        text += &format!("\nSteadier topics: nodecut set {dir} effort={effort}, and then nodecut resume {dir}");
     }
     text
 }

@@ -6,10 +6,11 @@ use anyhow::bail;
 
 use super::dir_arg::{DirArg, Target};
 use super::output::can_redraw;
-use super::{note, shell_word, status_text, wrong_call};
+use super::summary::summary;
+use super::{note, print, shell_word, status_text, wrong_call};
 use crate::dashboard::{self, Order};
 use crate::engine::{self, Options};
-use crate::store::{Assignment, Command, Reply, RunDir};
+use crate::store::{Assignment, Command, Reply, RunDir, RunState};
 
 /// Open the dashboard on a run, live or not
 ///
@@ -48,7 +49,13 @@ pub fn attach(dir: &RunDir) -> anyhow::Result<()> {
         status if status.state.is_live() => {
             note(format_args!("The engine is still {}. Return with: nodecut watch {}", status.state, shell_word(dir)));
         }
-        status => note(status_text::ending(dir, &status)),
+        status => {
+            if status.state == RunState::Finished {
+                let run = dir.load()?;
+                print(summary(dir, &run.graph, &run.state))?;
+            }
+            note(status_text::ending(dir, &status));
+        }
     }
     Ok(())
 }

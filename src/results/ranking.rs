@@ -103,7 +103,8 @@ impl Claims<'_> {
     }
 }
 
-/// Ranks communities: the distinct ones, then the variants, then the complements, each by merit.
+/// Ranks communities: the distinct ones, then the variants, then the complements, each by merit. Glued variants follow
+/// the others, the smallest first, so that each ranks below its parts.
 pub fn rank<'a>(graph: &Graph, entries: impl IntoIterator<Item = &'a Entry>) -> Vec<Ranked<'a>> {
     leading(graph, entries, usize::MAX)
 }
@@ -128,6 +129,10 @@ pub fn leading<'a>(graph: &Graph, entries: impl IntoIterator<Item = &'a Entry>, 
         distinct += usize::from(standing == Standing::Distinct);
         judged.push((standing, entry));
     }
-    judged.sort_by_key(|&(standing, _)| standing);
+    // Bonds may have to be measured, which is not worth it for variants that are cut off anyway.
+    let is_glued = |standing, entry: &Entry| distinct < count && standing == Standing::Variant && entry.is_glued(graph);
+    judged.par_sort_by_cached_key(|&(standing, entry)| {
+        (standing, is_glued(standing, entry).then(|| entry.place.links.len()))
+    });
     judged.into_iter().zip(1..).take(count).map(|((standing, entry), rank)| Ranked { entry, rank, standing }).collect()
 }

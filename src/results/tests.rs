@@ -164,3 +164,18 @@ fn a_topic_is_labelled_by_its_own_words_and_its_most_cited_sources() {
     let label = Labeller::new(&graph).label(&graph, &members(&graph, &links.collect()));
     assert_eq!(label.to_string(), "glacier: ice, snow, rock");
 }
+
+#[test]
+fn a_glued_community_ranks_below_its_parts_even_if_they_are_variants() {
+    let cliques =
+        (0..16).flat_map(|first| (0..8).flat_map(move |u| (0..u).map(move |v| (8 * first + u, 8 * first + v))));
+    // The first two cliques touch once, and each has many links to the rest.
+    let outward = (0..16).flat_map(|node| [1, 2].map(|step| (node, 16 * step + 5 * node)));
+    let chain = (0..15).map(|clique| (8 * clique + 7, 8 * clique + 8));
+    let graph = Graph::from_links(cliques.chain(outward).chain(chain).map(|(u, v)| (u.to_string(), v.to_string())));
+    let entries = [0..16, 0..8, 0..7, 8..16].map(|nodes| entry(&graph, among(&graph, nodes)));
+    let ranking = rank(&graph, &entries);
+    assert!(entries[0].is_glued(&graph) && entries[0].place.psi < entries[2].place.psi);
+    assert_eq!(ranking[2..].iter().map(|ranked| ranked.id()).collect::<Vec<_>>(), [entries[2].id(), entries[0].id()]);
+    assert!(ranking[2..].iter().all(|ranked| ranked.standing == Standing::Variant));
+}

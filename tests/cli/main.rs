@@ -18,3 +18,4 @@ mod submit;
 mod support;
 mod surroundings;
 mod terminal;
+mod topics;

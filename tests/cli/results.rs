@@ -9,11 +9,11 @@ use serde_json::{Value, json};
 use crate::runs::words;
 use crate::support::{Sandbox, grouped_graph, repository_file};
 
-const FORMATS: &str =
+pub const FORMATS: &str =
     "jsonl csv csv-grades csv-links csv-hierarchy csv-unassigned snap graphml gexf vosviewer provenance";
 
 /// A finished run in `run`, of eight groups and a triangle apart from them.
-fn finished() -> Sandbox {
+pub fn finished() -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox.write("graph.edges", grouped_graph(8) + "x y\ny z\nx z\n");
     sandbox.ok(&words("run graph.edges --dir run --effort survey --threads 1"));
@@ -25,8 +25,24 @@ fn exported(sandbox: &Sandbox, flags: &str) -> Vec<Value> {
     lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
-fn links(community: &Value) -> BTreeSet<String> {
+pub fn links(community: &Value) -> BTreeSet<String> {
     community["links"].as_array().unwrap().iter().map(Value::to_string).collect()
+}
+
+/// The keys of all objects, however deep they lie.
+pub fn keys_of(mut values: Vec<Value>) -> BTreeSet<String> {
+    let mut names = BTreeSet::new();
+    while let Some(value) = values.pop() {
+        match value {
+            Value::Array(items) => values.extend(items),
+            Value::Object(object) => {
+                names.extend(object.keys().cloned());
+                values.extend(object.into_values());
+            }
+            _ => {}
+        }
+    }
+    names
 }
 
 #[test]
@@ -127,16 +143,7 @@ fn every_key_and_column_is_in_the_manual() {
     // The parameters have a page of their own.
     record["parameters"].take();
     values.push(record);
-    while let Some(value) = values.pop() {
-        match value {
-            Value::Array(items) => values.extend(items),
-            Value::Object(object) => {
-                names.extend(object.keys().cloned());
-                values.extend(object.into_values());
-            }
-            _ => {}
-        }
-    }
+    names.extend(keys_of(values));
     let manual = fs::read_to_string(repository_file("docs/results.md")).unwrap();
     names.retain(|name| !manual.contains(&format!("`{name}`")));
     assert!(names.is_empty(), "{names:?}");

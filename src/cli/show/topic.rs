@@ -39,8 +39,12 @@ fn heading(topic: Topic, members: &[Member], subjects: &Subjects) -> String {
         0.5.. => "found again, with a shifting boundary",
         _ => "found again only in part",
     };
+    let papers = Some(topic.roles().papers)
+        .filter(|&papers| papers > 0)
+        .map(|papers| format!("{}; it is the main topic of {}", thousands(papers), thousands(topic.main_papers())));
     let lines = [
         ("id", topic.id().to_string()),
+        ("papers", papers.unwrap_or_default()),
         ("links", thousands(topic.size())),
         ("nodes", format!("{} core, {} boundary", thousands(core), thousands(members.len() - core))),
         ("Ψ", format!("{:.6}", topic.psi)),

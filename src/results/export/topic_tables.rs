@@ -9,15 +9,17 @@ use crate::results::topics::Level;
 use crate::text::inert;
 
 pub fn topics(export: &Export, Topics { tree, selected, .. }: Topics, out: &mut dyn Write) -> io::Result<()> {
-    let columns = "topic,id,level,label,paper_count,source_count,link_count,node_count,core_count,psi,stability,bond,\
-                   accepted,leads_to,range_at_most,parents,component,leading_members,cited_sources,title_words";
+    let columns = "topic,id,level,label,paper_count,main_paper_count,source_count,link_count,node_count,core_count,\
+                   psi,stability,bond,accepted,leads_to,range_at_most,parents,component,leading_members,\
+                   cited_sources,title_words";
     let (mut table, graph) = (Table::new(out, columns)?, export.graph);
     for (topic, (_, members)) in selected.iter().zip(export.with_members()) {
         let Roles { papers, sources } = Roles::count(graph, members.iter().map(|member| member.node));
         let label = tree.labeller().label(graph, &members);
         table.row((
             (topic.name, topic.id().to_string(), topic.name.level, inert(topic.label())),
-            (papers, sources, topic.size(), topic.node_count, members.iter().filter(|m| m.is_core()).count()),
+            (papers, topic.main_papers(), sources),
+            (topic.size(), topic.node_count, members.iter().filter(|m| m.is_core()).count()),
             (topic.psi, topic.stability, topic.bond),
             (topic.accepted, topic.leads_to.map(|id| id.to_string()), topic.range_at_most),
             (list(topic.parents().iter().map(|parent| parent.topic.name)), number(topic.links.component(graph))),

@@ -2,6 +2,8 @@
 
 mod profile;
 mod spelling;
+#[cfg(test)]
+mod tests;
 mod vocabulary;
 mod words;
 
@@ -130,7 +132,9 @@ impl Labeller {
 /// The first phrases, as far as they matter and there is room.
 fn fitting(candidates: &[Chosen], with_asides: bool) -> Vec<String> {
     let (mut phrases, mut length) = (Vec::new(), 0);
-    for Chosen { text, .. } in candidates.iter().take(SHORT_PHRASES).take_while(|phrase| with_asides || !phrase.is_aside) {
+    for Chosen { text, .. } in
+        candidates.iter().take(SHORT_PHRASES).take_while(|phrase| with_asides || !phrase.is_aside)
+    {
         length += text.chars().count();
         if !phrases.is_empty() && length + 2 * phrases.len() > SHORT_LENGTH {
             break;
@@ -144,9 +148,16 @@ fn fitting(candidates: &[Chosen], with_asides: bool) -> Vec<String> {
 fn by_members(graph: &Graph, members: &[Member]) -> String {
     let weight = |member: &Member| f64::from(member.inner) * member.grade().sqrt();
     let leading = least(members.iter(), NAMES, |a, b| weight(b).total_cmp(&weight(a)).then(a.node.cmp(&b.node)));
-    let major = leading.iter().filter(|member| weight(member) >= MINOR_MEMBER * weight(leading[0]));
-    let names: Vec<String> = major.map(|member| graph.label(member.node).to_owned()).collect();
+    let is_major = |member: &Member| member.inner > 1 && weight(member) >= MINOR_MEMBER * weight(leading[0]);
+    let major = leading.iter().enumerate().filter(|&(at, member)| at == 0 || is_major(member));
+    let names: Vec<String> = major.map(|(_, member)| short_name(graph, member.node)).collect();
     // Bare numbers would read as figures.
     let are_numbers = names.iter().all(|name| name.bytes().all(|byte| byte.is_ascii_digit()));
     format!("{}{}", if are_numbers { "around " } else { "" }, joined(&names))
+}
+
+/// A work's author and year, else the node's label.
+fn short_name(graph: &Graph, node: NodeId) -> String {
+    let work = graph.description(node).and_then(|about| about.author.as_ref().zip(about.year));
+    work.map_or_else(|| graph.label(node).to_owned(), |(author, year)| format!("{author} {year}"))
 }

@@ -70,7 +70,8 @@ impl<'a> Profile<'a> {
         let several = if self.vocabulary.stems(phrase).count() > 1 { SEVERAL_WORDS } else { 1.0 };
         let keyword = if about.is_keyword() { KEYWORD } else { 1.0 };
         let quality = several * keyword * (about.independence() / INDEPENDENT).min(1.0);
-        let (recurring, excess) = ((used.weight - CHANCE * used.weightiest) / self.weight, self.share(phrase) / expected);
+        let (recurring, excess) =
+            ((used.weight - CHANCE * used.weightiest) / self.weight, self.share(phrase) / expected);
         // The last factor keeps out the words that all of a collection use, and this part only a little more.
         quality * recurring * excess.ln() * (1.0 - 1.0 / excess).max(0.0)
     }

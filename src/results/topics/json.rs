@@ -54,13 +54,20 @@ pub struct LabelledTopic<'a> {
     head: TopicHead,
     label: &'a str,
     paper_count: u32,
+    main_paper_count: u32,
     source_count: u32,
 }
 
 impl<'a> LabelledTopic<'a> {
     pub fn of(topic: Topic<'a>) -> Self {
         let Roles { papers, sources } = topic.roles();
-        Self { head: TopicHead::of(topic), label: topic.label(), paper_count: papers, source_count: sources }
+        Self {
+            head: TopicHead::of(topic),
+            label: topic.label(),
+            paper_count: papers,
+            main_paper_count: topic.main_papers(),
+            source_count: sources,
+        }
     }
 }
 

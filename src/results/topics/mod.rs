@@ -1,5 +1,6 @@
 //! The topics of a search as a reader meets them: a tree of named and labelled topics, level by level.
 
+mod acceptance;
 mod holders;
 mod json;
 mod levels;

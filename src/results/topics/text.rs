@@ -6,7 +6,7 @@ use super::{Level, Topic, TopicTree, Undivided};
 use crate::results::{Roles, cell};
 use crate::text::{aligned, counted, fitted, thousands};
 
-/// With a topic's name, the lines of the tree and the figures, a row fits into 120 columns, and most into 100.
+/// Automatic labels are hardly ever longer.
 const LABEL_WIDTH: usize = 52;
 
 /// So many members name a component.
@@ -32,26 +32,24 @@ impl<'a> Row<'a> {
 
 /// The column of remarks is left out if there are none.
 pub fn topic_table(rows: &[Row], remarks: &str) -> String {
-    let roles: Vec<Roles> = rows.par_iter().map(|row| row.topic.roles()).collect();
-    let has_sources = roles.iter().any(|roles| roles.sources > 0);
+    let has_papers = rows.iter().take(1).any(|row| row.topic.roles() != Roles::default());
     let name_width = |row: &Row| row.topic.name.to_string().len();
     let widest = rows.iter().filter(|row| row.indent.is_empty()).map(name_width).max().unwrap_or(0);
-    let cells = |(Row { topic, indent, remark }, roles): (&Row, &Roles)| {
-        let sizes = if has_sources { [roles.papers, roles.sources] } else { [topic.node_count, topic.size()] };
-        [
-            format!("{indent}{:widest$} {}", topic.name, fitted(topic.label(), LABEL_WIDTH)),
-            thousands(sizes[0]),
-            thousands(sizes[1]),
-            format!("{:.3}", topic.psi),
-            format!("{:.2}", topic.stability),
-            if topic.accepted { "yes" } else { "no" }.into(),
-            remark.clone(),
-        ]
+    let cells = |Row { topic, indent, remark }: &Row| {
+        let [first, second, third] = if has_papers {
+            let Roles { papers, sources } = topic.roles();
+            [papers, topic.main_papers(), sources].map(thousands)
+        } else {
+            [String::new(), thousands(topic.node_count), thousands(topic.size())]
+        };
+        let name = format!("{indent}{:widest$} {}", topic.name, fitted(topic.label(), LABEL_WIDTH));
+        let (psi, stability) = (format!("{:.3}", topic.psi), format!("{:.2}", topic.stability));
+        [name, first, second, third, psi, stability, if topic.accepted { "yes" } else { "no" }.into(), remark.clone()]
     };
-    let [first, second] = if has_sources { ["papers", "sources"] } else { ["nodes", "links"] };
+    let [first, second, third] = if has_papers { ["papers", "mainly", "sources"] } else { ["", "nodes", "links"] };
     let remarks = if rows.iter().all(|row| row.remark.is_empty()) { "" } else { remarks };
-    let titles = ["topic", first, second, "Ψ", "stability", "accepted", remarks];
-    aligned(titles, 1..6, rows.par_iter().zip(&roles).map(cells).collect::<Vec<_>>())
+    let titles = ["topic", first, second, third, "Ψ", "stability", "accepted", remarks];
+    aligned(titles, 1..7, rows.par_iter().map(cells).collect::<Vec<_>>())
 }
 
 fn parents_after(topic: Topic, skipped: usize) -> String {

@@ -3,14 +3,13 @@
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
+use super::acceptance::{Acceptance, Finding};
 use super::holders::Holders;
 use super::{Renaming, TopicName};
-use crate::graph::{ComponentId, Graph, LinkId, NodeId};
+use crate::graph::{ComponentId, Graph, LinkId, NodeId, Role};
 use crate::landscape::{LinkSet, Resolution};
 use crate::results::{Labeller, Member, Roles, members};
-use crate::search::{CommunityId, Entry, NameHashes, State, TopicKey};
+use crate::search::{CommunityId, NameHashes, State, TopicKey};
 
 /// Beside the topic above that holds most of its links, a topic's parents are those that hold this share of them.
 const PARENT_SHARE: f64 = 1.0 / 3.0;
@@ -105,13 +104,7 @@ impl TopicTree {
 
     /// The same topics, accepted or not as another resolution would have it.
     pub fn at_resolution(graph: &Arc<Graph>, state: &State, resolution: Resolution) -> Self {
-        let (topics, entries) = (state.topics(), state.catalogue().entries());
-        let accepted: FxHashSet<_> = state.catalogue().accepted_at(graph, resolution).iter().map(|e| e.id()).collect();
-        let by_links: FxHashMap<u64, &Entry> = entries.iter().map(|e| (e.place.links.fingerprint(), e)).collect();
-        let successor = |first| {
-            let chain = std::iter::successors(Some(first), |entry: &&Entry| entries.get(entry.replaced_by? as usize));
-            chain.take(entries.len()).map(Entry::id).find(|id| accepted.contains(id))
-        };
+        let (topics, acceptance) = (state.topics(), Acceptance::new(graph, state.catalogue(), resolution));
         let new_level = |(number, level): (u32, &crate::topics::Level)| LevelFacts {
             number,
             divisions: level.divisions,
@@ -125,22 +118,19 @@ impl TopicTree {
         let mut levels: Vec<_> = (1..).zip(topics.levels()).map(new_level).collect();
         for at in topics.positions() {
             let (topic, check) = (topics.topic(at), topics.check(at));
-            let links = &topic.place.links;
-            let own = by_links.get(&links.fingerprint()).copied().filter(|entry| entry.place.links == *links);
-            let reached = check.and_then(|check| entries.get(check.entry? as usize));
-            let lower = [check.and_then(|check| check.nearest_lower), own.and_then(|entry| entry.nearest_lower)];
+            let Finding { range_at_most, accepted, leads_to } = acceptance.of(&topic.place.links, check);
             levels[at.level as usize].topics.push(TopicFacts {
                 name: at.into(),
                 key: topics.key(at),
-                links: links.clone(),
+                links: topic.place.links.clone(),
                 node_count: topic.nodes,
                 psi: topic.place.psi,
                 stability: topic.stability,
                 bond: topic.bond,
-                range_at_most: lower.into_iter().flatten().min(),
-                accepted: own.is_some_and(|entry| accepted.contains(&entry.id())),
+                range_at_most,
+                accepted,
                 checked: check.is_some(),
-                leads_to: own.into_iter().chain(reached).find_map(successor),
+                leads_to,
                 id: OnceLock::new(),
                 label: OnceLock::new(),
             });
@@ -358,6 +348,14 @@ impl<'a> Topic<'a> {
     /// Its papers and cited sources, counted apart.
     pub fn roles(self) -> Roles {
         Roles::count(self.tree.graph(), self.members().iter().map(|member| member.node))
+    }
+
+    /// The papers whose main topic it is. Most papers are members of several topics, many by a link or two.
+    pub fn main_papers(self) -> u32 {
+        let (graph, level) = (self.tree.graph(), self.level());
+        let is_paper = |&node: &NodeId| graph.description(node).is_some_and(|about| about.role == Some(Role::Paper));
+        let is_main = |&node: &NodeId| level.main_topic(node).is_some_and(|main| main.topic.name == self.name);
+        self.members().iter().map(|member| member.node).filter(is_paper).filter(is_main).count() as u32
     }
 
     /// What its user has called it, else a few words from its titles or its leading members. Not yet `printable`.
