@@ -1,12 +1,9 @@
 //! Puts what a round has done into words: one summary for each kind of event, of which it can give thousands.
 
 use super::pending_events::Summary;
-use crate::search::{Event, Phase, State, TopicKey};
+use crate::search::{Event, Phase, State};
 use crate::store::{Gains, Kind, SearchLabels};
-use crate::text::{counted, thousands};
-
-/// A new topic that is less stable may well be gone after the next divisions.
-const LEAST_STABILITY: f32 = 0.5;
+use crate::text::thousands;
 
 pub fn summaries(events: &[Event], state: &State, labels: &mut SearchLabels) -> Vec<Summary> {
     let summary = |kind| {
@@ -56,47 +53,4 @@ fn describe(event: &Event, state: &State, labels: &mut SearchLabels) -> Option<S
         Event::Entered { phase, pass } => format!("{phase}, pass {pass}"),
         Event::Retuned(_) => return None,
     })
-}
-
-/// For each level, the highest serial number that a topic has had. It is empty until all levels have topics.
-#[derive(Default)]
-pub struct KnownTopics(Vec<u32>);
-
-impl KnownTopics {
-    pub fn of(state: &State) -> Self {
-        let mut known = Self::default();
-        known.add(state);
-        known
-    }
-
-    fn add(&mut self, state: &State) {
-        let levels = state.topics().levels();
-        if levels.iter().all(|level| level.divisions > 0) {
-            self.0.resize(levels.len(), 0);
-            for (highest, level) in self.0.iter_mut().zip(levels) {
-                *highest = level.topics.iter().map(|topic| topic.serial).fold(*highest, u32::max);
-            }
-        }
-    }
-
-    /// Tells of the first topics, and later of new ones at the default level.
-    pub fn news(&mut self, state: &State, labels: &mut SearchLabels) -> Option<Summary> {
-        let index = state.topics().default_level()?;
-        let before = self.0.get(index).copied();
-        self.add(state);
-        if self.0.get(index).copied() == before {
-            return None;
-        }
-        let topics = &state.topics().levels()[index].topics;
-        let mut label = |serial| labels.of_topic(state, TopicKey { level: index as u32, serial });
-        let Some(before) = before else {
-            let text = format!("{} found; the largest: {}", counted(topics.len(), "topic"), label(topics[0].serial)?);
-            return Some(Summary::single(Kind::Topics, text));
-        };
-        let mut new = topics.iter().filter(|topic| topic.serial > before && topic.stability >= LEAST_STABILITY);
-        let largest = new.next()?;
-        let (links, count) = (largest.place.links.len(), 1 + new.count() as u64);
-        let text = format!("{}: a new topic of {}", label(largest.serial)?, counted(links, "link"));
-        Some(Summary { kind: Kind::Topics, count, text, weight: links.into() })
-    }
 }

@@ -8,6 +8,7 @@ mod clock;
 mod compactor;
 mod detach;
 mod event_text;
+mod known_topics;
 mod options;
 mod outcome;
 mod pending_events;

@@ -8,7 +8,8 @@ use jiff::tz::TimeZone;
 
 use super::Ending;
 use super::clock::Clock;
-use super::event_text::{self, KnownTopics};
+use super::event_text;
+use super::known_topics::KnownTopics;
 use super::pending_events::{PendingEvents, Summary};
 use crate::graph::Graph;
 use crate::search::{Change, Search, State};

@@ -157,7 +157,11 @@ impl Provenance {
         }
         text += &format!(
             " The search {} after {}, with {} accepted.",
-            if self.finished { "finished" } else { "was unfinished" },
+            match (self.finished, parameters.effort.passes()) {
+                (true, _) => "finished",
+                (false, None) => "was open-ended, and its results were taken",
+                (false, Some(_)) => "was unfinished",
+            },
             counted(self.round, "round"),
             counted(self.accepted, "community"),
         );

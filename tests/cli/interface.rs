@@ -104,6 +104,8 @@ fn every_reader_of_an_unfinished_run_says_so() {
     let sandbox = sandbox();
     sandbox.start_endless("a");
     sandbox.call("stop a");
+    assert!(sandbox.run(&words("communities a")).stderr.contains("is open-ended"));
+    sandbox.call("set a effort=10000");
     for call in ["communities a", "show a 1", "compare a 1 1", "evaluate a", "export a -f csv", "report a -o -"] {
         let outcome = sandbox.run(&words(call));
         assert!(outcome.code == Some(0) && outcome.stderr.contains("not finished"), "{call}: {}", outcome.stderr);

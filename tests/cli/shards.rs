@@ -21,6 +21,18 @@ fn everywhere(sandbox: &Sandbox, pointer: &str) -> [Value; 3] {
 }
 
 #[test]
+fn the_whole_has_the_mean_agreement_and_the_summed_operators_of_its_shards() {
+    let sandbox = two_running_shards();
+    let offspring = "/operators/renewal/offspring";
+    sandbox.wait_for_status("all/s1", "offspring", |status| status.pointer(offspring).unwrap() != 0);
+    sandbox.wait_for_status("all/s2", "offspring", |status| status.pointer(offspring).unwrap() != 0);
+    sandbox.call("stop all");
+    let figures = |pointer| everywhere(&sandbox, pointer).map(|value| value.as_f64().unwrap());
+    let ([sum, a, b], [mean, c, d]) = (figures(offspring), figures("/agreement"));
+    assert!(sum == a + b && (mean - (c + d) / 2.0).abs() < 1e-9);
+}
+
+#[test]
 fn every_verb_covers_all_shards_and_no_other_run() {
     let sandbox = two_running_shards();
     sandbox.call(&format!("{ENDLESS} --dir all/other --detach"));
