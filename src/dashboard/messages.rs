@@ -49,6 +49,6 @@ pub fn forward_signals(sender: SyncSender<Message>) -> io::Result<()> {
         signal_hook::flag::register(signal, is_leaving.clone())?;
     }
     let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
-    thread::spawn(move || signals.forever().try_for_each(|_| sender.send(Message::Leave)));
+    thread::spawn(move || signals.forever().all(|_| sender.send(Message::Leave).is_ok()));
     Ok(())
 }

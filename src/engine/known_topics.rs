@@ -57,7 +57,7 @@ impl KnownTopics {
             let topics = &state.topics().levels()[index].topics;
             let largest = labels.of_topic(state, TopicKey { level: index as u32, serial: topics[0].serial })?;
             let text = format!("{} found; the largest: {largest}", counted(topics.len(), "topic"));
-            return Some(Summary::single(Kind::Topics, text));
+            return Some(Summary { weight: f64::INFINITY, ..Summary::single(Kind::Topics, text) });
         }
         // The topics of a level that has only become the default are not new.
         let &(key, largest) = new.first().filter(|_| before.is_some_and(|(level, _)| level == index))?;

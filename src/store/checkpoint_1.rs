@@ -31,7 +31,7 @@ pub struct Sample {
 #[derive(Deserialize)]
 pub enum Record {
     Round(Change),
-    Retune(Change, ParameterChange),
+    Retune(Change, Box<ParameterChange>),
     Notes(Vec<Happening>, Option<Sample>),
 }
 
@@ -52,7 +52,7 @@ impl From<Record> for super::Record {
     fn from(record: Record) -> Self {
         match record {
             Record::Round(change) => Self::Round(change.into()),
-            Record::Retune(change, made) => Self::Retune(change.into(), made),
+            Record::Retune(change, made) => Self::Retune(change.into(), *made),
             Record::Notes(events, sample) => Self::Notes(events, sample.map(Into::into)),
         }
     }

@@ -74,6 +74,7 @@ impl Run {
         match (self.state.is_finished(), status.state) {
             (true, _) => status.end(RunState::Finished, None),
             (false, RunState::Finished) if !was_finished_in_format_1 => status.end(RunState::Interrupted, None),
+            (false, RunState::Finished) => status.describe_as_finished(),
             (false, _) => {}
         }
         status

@@ -29,7 +29,8 @@ impl Status {
             let sentence = "It is too early to tell how much more time would bring.".into();
             return Some(Outlook { is_promising: None, sentence });
         };
-        let (is_promising, brought) = if has_topics { with_topics(&trend) } else { without_topics(&trend) };
+        let (is_promising, brought) =
+            if self.gains.first > 0 || are_steadier(&trend) { with_topics(&trend) } else { without_topics(&trend) };
         let advice = match (is_promising, self.state.is_live()) {
             (true, true) => "Worth waiting",
             (true, false) => "Worth resuming",
@@ -45,10 +46,14 @@ pub fn round_duration(seconds: f64) -> String {
     duration(seconds).trim_end_matches("00s").trim_end_matches("00m").to_owned()
 }
 
+fn are_steadier(trend: &Trend) -> bool {
+    trend.agreement >= Some(NOTABLE_RISE)
+}
+
 fn with_topics(trend: &Trend) -> (bool, String) {
-    let (count, are_steadier) = (trend.gains.better, trend.agreement >= Some(NOTABLE_RISE));
+    let count = trend.gains.better;
     let better = counted(count, "better community");
-    match (are_steadier, trend.gains.fall_in_psi >= NOTABLE_FALL) {
+    match (are_steadier(trend), trend.gains.fall_in_psi >= NOTABLE_FALL) {
         (true, true) => (true, format!("steadier topics, {better}")),
         (true, false) => (true, "steadier topics".into()),
         (false, true) => (true, better),
@@ -57,7 +62,7 @@ fn with_topics(trend: &Trend) -> (bool, String) {
     }
 }
 
-/// Such a search evolves each community once, so all it can show is more of them.
+/// A search whose seeds are no topics evolves each community once, so all it can show is more of them.
 fn without_topics(trend: &Trend) -> (bool, String) {
     match trend.accepted {
         1.. => (true, counted(trend.accepted, "more community")),
@@ -75,7 +80,7 @@ mod tests {
         let sentence = |state, rise, better, fall_in_psi| {
             let gains = Gains { first: 9, better, fall_in_psi };
             let trend = Some(Trend { seconds: 3600.0, agreement: rise, accepted: 70, gains, ..Trend::default() });
-            let status = Status { state, pass: 40, agreement: Some(0.9), trend, ..Status::default() };
+            let status = Status { state, pass: 40, gains, agreement: Some(0.9), trend, ..Status::default() };
             status.outlook().map(|outlook| outlook.sentence).unwrap_or_default()
         };
         let (running, stopped) = (RunState::Running, RunState::Stopped);

@@ -14,7 +14,7 @@ use super::dir::STATUS;
 use super::{EngineId, Gains, Result, RunDir, Sample, Trend, disk};
 use crate::evolution::{Stage, Yields};
 use crate::results::topics::TopicName;
-use crate::search::{Parameters, State};
+use crate::search::{Parameters, Phase, State};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -202,6 +202,11 @@ impl Status {
     pub fn sample(&self) -> Sample {
         let Self { elapsed_seconds, checkpoint_seconds, round, accepted, agreement, yields, gains, .. } = *self;
         Sample { elapsed_seconds, checkpoint_seconds, round, accepted, agreement, yields, gains }
+    }
+
+    /// For a run that was finished in format 1, whose passes begin anew in the present one.
+    pub(super) fn describe_as_finished(&mut self) {
+        (self.phase, self.fraction) = (Phase::Finished.to_string(), Some(1.0));
     }
 
     /// Compares the present with the samples so far.

@@ -62,7 +62,7 @@ pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
         on_lower_edge(frame, area, [Line::styled(text, TUNED)]);
     }
     if dashboard.run.now.yields.total().offspring == 0 {
-        return placeholder(frame, area, "No offspring yet.");
+        return placeholder(frame, area, "No offspring are counted yet.");
     }
     let [plot, area] =
         area.layout(&Layout::vertical([Constraint::Length(area.height.saturating_sub(5)), Constraint::Fill(1)]));

@@ -12,7 +12,7 @@ pub fn seeds(state: &State) -> Update {
     if state.courses().is_empty() {
         let active = state.evolutions().iter().map(|evolution| of_evolution(evolution, true));
         seeds = active.chain(state.ended_evolutions().iter().map(|evolution| of_evolution(evolution, false))).collect();
-        seeds.sort_by_key(|seed| seed.number);
+        seeds.sort_by_key(|seed| (!seed.is_running(), seed.number));
         small = SmallSeeds::default();
     } else {
         let mut courses: Vec<_> = state.courses().iter().collect();

@@ -83,7 +83,15 @@ pub fn run_in(condition: RunState) -> Run {
         now,
         trend,
         recent: Trend::of_recent_offspring(&samples(), &now),
-        outlook: Status { state: condition, pass: 2, agreement: now.agreement, trend, ..Status::default() }.outlook(),
+        outlook: Status {
+            state: condition,
+            pass: 2,
+            gains: now.gains,
+            agreement: now.agreement,
+            trend,
+            ..Status::default()
+        }
+        .outlook(),
         phase: "evolving".into(),
         pass: 2,
         passes: Some(4),
