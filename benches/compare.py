@@ -39,7 +39,9 @@ def search(binary: Path, graph: Path, verb: str, *flags: str) -> tuple[float, An
         options = ["--no-dashboard", "--threads", "2", *flags]
         subprocess.run([binary, "run", graph, "--dir", run, *options], check=True, capture_output=True)
         seconds = time.perf_counter() - start
-        return seconds, json.loads(subprocess.run([binary, verb, run, "--json"], check=True, capture_output=True).stdout)
+        return seconds, json.loads(
+            subprocess.run([binary, verb, run, "--json"], check=True, capture_output=True).stdout
+        )
 
 
 def first_version(binary: Path, graph: Path) -> str:
@@ -51,9 +53,11 @@ def first_version(binary: Path, graph: Path) -> str:
             return f"{sweep:.1f} s | {seconds:.1f} s | {seconds / sweep:.2f} | {len(tree['levels'])}"
 
 
-def finished(binary: Path, earlier: Path, graph: Path) -> str:
-    (before, old), (now, new) = (search(program, graph, "status") for program in (earlier, binary))
-    return f"{before:.1f} s | {now:.1f} s | {now / before:.2f} | {old['accepted']:,} | {new['accepted']:,}"
+def finished(binary: Path, earlier: Path, graph: Path, patience: float | None) -> str:
+    now, new = search(binary, graph, "status")
+    before, old = search(earlier, graph, "status", *([f"--time-limit={patience * now:.0f}s"] if patience else []))
+    over, under = ("", "") if old["state"] == "finished" else ("over ", "under ")
+    return f"{over}{before:.1f} s | {now:.1f} s | {under}{now / before:.2f} | {old['accepted']:,} | {new['accepted']:,}"
 
 
 def main() -> None:
@@ -61,13 +65,18 @@ def main() -> None:
     parser.add_argument("binary", type=Path)
     parser.add_argument("graphs", type=Path, nargs="+", help="for the sweep, edge lists with two names a line")
     parser.add_argument("--earlier", type=Path)
+    parser.add_argument("--patience", type=float, help="stop the earlier one at this multiple of the time now")
     args = parser.parse_args()
     if args.earlier:
         print(f"| graph | earlier | now | ratio | accepted earlier | accepted now |\n|---|{'--:|' * 5}")
     else:
         print(f"| graph | Leiden sweep | first topics | ratio | levels |\n|---|{'--:|' * 4}")
     for graph in args.graphs:
-        cells = finished(args.binary, args.earlier, graph) if args.earlier else first_version(args.binary, graph)
+        cells = (
+            finished(args.binary, args.earlier, graph, args.patience)
+            if args.earlier
+            else first_version(args.binary, graph)
+        )
         print(f"| {graph.name.split('.')[0]} | {cells} |", flush=True)
 
 

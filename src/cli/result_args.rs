@@ -28,7 +28,7 @@ pub fn select<'a>(run: &'a Run, selection: &Selection) -> anyhow::Result<Vec<Ran
 }
 
 pub fn note_if_unfinished(run: &Run) {
-    if !run.state.is_finished() {
+    if !run.state.was_finished() {
         let why = if run.state.progress().passes.is_none() { "is open-ended" } else { "is not finished" };
         note(format_args!("The search {why}; these are its results after round {}.", run.state.round()));
     }

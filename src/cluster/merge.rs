@@ -97,7 +97,7 @@ impl Merge {
         let of_seed = |seed| if missing.len() > 1 { format!(" of rng-seed {seed}") } else { String::new() };
         let missing = missing.iter().filter(|(_, shards)| !shards.is_empty());
         let missing = missing.map(|(seed, shards)| format!("missing shards{}: {}", of_seed(seed), shard_list(shards)));
-        let unfinished = self.runs.iter().filter(|(_, state)| !state.is_finished()).map(|(dir, state)| {
+        let unfinished = self.runs.iter().filter(|(_, state)| !state.was_finished()).map(|(dir, state)| {
             let shard = Some(state.parameters().shard).filter(|&shard| shard != Shard::WHOLE);
             let shard = shard.map(|shard| format!(" (shard {shard})")).unwrap_or_default();
             format!("{dir}{shard} is unfinished, at round {}", thousands(state.round()))

@@ -105,7 +105,7 @@ impl Provenance {
             parameters: parameters_to_json(state.parameters()),
             parameter_changes: run.parameter_changes,
             round: state.round(),
-            finished: state.is_finished(),
+            finished: state.was_finished(),
             accepted: state.catalogue().accepted_count(),
             selection: selection.clone(),
             selected,

@@ -1,7 +1,7 @@
 //! A search as format 1 stored it, and its conversion. Types that have not changed since are used as they are.
 //!
-//! The catalogue, the parameters and the evolutions carry over. The passes begin anew, since none of them made topics,
-//! and the link sets that still waited to be followed down to a community are dropped.
+//! The catalogue, the parameters and the evolutions carry over. The link sets that still waited to be followed down to
+//! a community are dropped. The passes begin anew with the first divisions, since none of them made topics.
 
 use rand_chacha::ChaCha8Rng;
 use serde::Deserialize;
@@ -35,7 +35,7 @@ pub struct State {
 struct Schedule {
     survey: Option<(u64, u64)>,
     /// The passes made, the share of the next, whether all was exhausted, and the pause of the probes.
-    _passes: (u32, f64, bool, u64),
+    passes: (u32, f64, bool, u64),
     _lines: Vec<Line>,
     tally: [u64; 6],
 }
@@ -98,11 +98,17 @@ impl From<State> for super::State {
 }
 
 impl From<Schedule> for schedule::Schedule {
-    fn from(Schedule { survey, tally, .. }: Schedule) -> Self {
+    fn from(Schedule { survey, passes: (passes_made, _, exhausted, _), tally, .. }: Schedule) -> Self {
         let [work, span, adaptations, probes, generations, evolutions] = tally;
         let tally = schedule::Tally { work, span, adaptations, probes, generations, evolutions, ..Default::default() };
         // An unfinished survey counted other seeds.
-        Self { survey: survey.filter(|(adapted, all)| adapted >= all), tally, ..Self::default() }
+        Self {
+            survey: survey.filter(|(adapted, all)| adapted >= all),
+            passes_made,
+            exhausted,
+            tally,
+            ..Self::default()
+        }
     }
 }
 

@@ -1,34 +1,10 @@
 //! Where a search stands, and when it has finished.
 
-use std::fmt;
-
 use super::State;
-use super::schedule::Tally;
+use super::schedule::{Phase, Tally};
 
 /// The survey, with the first probes, takes about so many passes' worth of time.
 const SURVEY_PASSES: f64 = 2.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Phase {
-    /// The first topics are made, and every seed is adapted once.
-    Survey,
-    /// Accepted communities are searched for lower places within their radius.
-    Probing,
-    /// The passes: more divisions steady the topics, and evolutions start from them.
-    Evolving,
-    Finished,
-}
-
-impl fmt::Display for Phase {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Survey => "surveying",
-            Self::Probing => "probing",
-            Self::Evolving => "evolving",
-            Self::Finished => "finished",
-        })
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Progress {
@@ -62,10 +38,18 @@ impl State {
     }
 
     pub fn is_finished(&self) -> bool {
+        !self.schedule.awaits_divisions(&self.parameters) && self.has_done_the_rest()
+    }
+
+    /// Whether it is finished, or was in format 1, which had no topics.
+    pub fn was_finished(&self) -> bool {
+        self.is_finished() || self.schedule.batches.is_none() && self.has_done_the_rest()
+    }
+
+    fn has_done_the_rest(&self) -> bool {
         self.schedule.is_surveyed()
             && !self.has_passes_left()
             && self.evolutions().is_empty()
-            && !self.schedule.awaits_divisions(&self.parameters)
             && !self.awaits_probes()
             && !self.awaits_checks()
     }

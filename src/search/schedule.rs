@@ -1,5 +1,7 @@
 //! How far a search has come through its plan: the survey, then passes of a fixed amount of work.
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
 use super::Parameters;
@@ -9,6 +11,28 @@ use crate::landscape::Work;
 
 /// What a round costs beyond its jobs, its checkpoint included.
 const ROUND_OVERHEAD: u64 = 100_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phase {
+    /// The first topics are made, and every seed is adapted once.
+    Survey,
+    /// Accepted communities are searched for lower places within their radius.
+    Probing,
+    /// The passes: more divisions steady the topics, and evolutions start from them.
+    Evolving,
+    Finished,
+}
+
+impl fmt::Display for Phase {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Survey => "surveying",
+            Self::Probing => "probing",
+            Self::Evolving => "evolving",
+            Self::Finished => "finished",
+        })
+    }
+}
 
 /// What a search has done so far.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -79,7 +79,7 @@ impl NewRun<'_> {
         output.rename(dir.file(CHECKPOINTS[0]))?;
         disk::sync_directory(dir.path())?;
 
-        let state = if self.state.is_finished() { RunState::Finished } else { RunState::Stopped };
+        let state = if self.state.was_finished() { RunState::Finished } else { RunState::Stopped };
         let mut status =
             Status { state, updated: Timestamp::now(), checkpointed: Timestamp::now(), ..Status::default() };
         status.describe(self.state);

@@ -138,7 +138,7 @@ impl Consensus {
                 (agreed, total) = (agreed + size * f64::from(index.likeness(set()).jaccard), total + size);
             }
         }
-        (agreed / total.max(1.0)) as f32
+        (agreed / total.max(1.0)).min(1.0) as f32
     }
 
     pub fn fits(&self, nodes: usize) -> bool {

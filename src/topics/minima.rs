@@ -47,14 +47,15 @@ pub(super) fn minima_of(
     let m = start.component_size(graph);
     let max_size = if limits.may_grow { m } else { (STAYS * start.len() as f32) as u32 }.min(m - 1);
     let reach = Reach { resolution: Resolution::default(), max_size };
-    if start.len() < limits.least_links {
+    let core: Vec<NodeId> = candidate.core(Sample::All).map(NodeId).collect();
+    let is_undivided = core.iter().map(|&node| graph.degree(node)).sum::<u32>() == 2 * m;
+    if start.len() < limits.least_links || is_undivided {
         return Ok(Vec::new());
     }
     // A generous start ends in a larger minimum, and leaves fewer links between the topics. Where it leads away from
     // the candidate, the links inside the core may not.
-    let core: Vec<NodeId> = candidate.core(Sample::All).map(NodeId).collect();
     subgraph.load(&start);
-    let mut places = descend(subgraph, reach)?;
+    let mut places = if start.len() < m { descend(subgraph, reach)? } else { Vec::new() };
     let likeness = likeness_to(&core, &places, subgraph);
     if likeness < Some(ALIKE) {
         subgraph.load_nodes(&core);

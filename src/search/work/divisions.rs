@@ -24,6 +24,8 @@ pub(super) fn divide(context: Context, round: &mut Round) -> Result<(), Cancelle
         planned = divider.densities(graph, control)?.into_iter().map(Level::new).collect();
         round.levels = (0..).zip(planned.iter().cloned()).collect();
         levels = &planned;
+        // Passes that a run has made in format 1 count for nothing.
+        (round.schedule.passes_made, round.schedule.exhausted) = (0, false);
     }
     let batches = round.schedule.batches.get_or_insert_with(|| vec![0; levels.len()]);
     let Some(&made) = batches.iter().min() else { return Ok(()) };

@@ -23,7 +23,8 @@ fn check_topic(job: &mut Job, at: TopicPosition, is_read: bool) -> Result<(), Ca
     let (state, place) = (job.context.state, &job.context.state.topics.topic(at).place);
     let (max_size, keep) =
         if is_read { (u32::MAX, Keep::All) } else { (similar_size(place.links.len()), Keep::Cohesive) };
-    let reach = job.context.reach(&place.links, max_size);
+    let mut reach = job.context.reach(&place.links, max_size);
+    reach.max_size = reach.max_size.max(place.links.len());
     job.outcome.adaptations += 1;
     let end = job.follow(place.clone(), Origin::Topic, keep, reach)?;
     job.report_beaten(place, end.community);
