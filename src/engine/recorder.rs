@@ -120,8 +120,8 @@ impl Recorder {
         self.note(Kind::Engine, started);
         if let Some(time) = self.status.interrupted_at.take() {
             let (time, round) = (time.to_zoned_datetime(TimeZone::system()), thousands(self.status.round));
-            let time = time.strftime("%b %-d, %H:%M:%S %Z");
-            self.note(Kind::Trouble, format!("the run was interrupted on {time}; it goes on from round {round}"));
+            let time = time.strftime("%b %-d at %H:%M:%S %Z");
+            self.note(Kind::Trouble, format!("interrupted on {time}; going on from round {round}"));
         }
         self.sample();
         self.publish()?;

@@ -139,8 +139,8 @@ fn the_next_engine_logs_a_crash_once_even_after_a_change_without_one() {
     sandbox.call("set a mutants=4");
     (0..2).for_each(|_| drop(sandbox.call("resume a --max-rounds 0")));
     let log = sandbox.read("a/engine.log");
-    let told: Vec<_> = log.lines().filter(|line| line.contains("the run was interrupted on")).collect();
-    assert!(told.len() == 1 && told[0].ends_with(&format!("it goes on from round {reached}")), "{log}");
+    let told: Vec<_> = log.lines().filter(|line| line.contains("interrupted on")).collect();
+    assert!(told.len() == 1 && told[0].ends_with(&format!("going on from round {reached}")), "{log}");
 }
 
 #[test]

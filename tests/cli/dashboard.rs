@@ -93,7 +93,7 @@ fn a_crash_is_shown_and_every_dashboard_follows_the_restart() {
     let restarted = sandbox.status("run");
     assert!(restarted["threads"] == 1 && restarted["stops_at"].is_string());
     sandbox.ok(&["set", "run", "mutants=5"]);
-    second.shows("RUNNING").press("4").shows("mutants 3 -> 5").shows("the run was interrupted on");
+    second.shows("RUNNING").press("4").shows("mutants 3 -> 5").shows("interrupted on");
     // The dashboard that started this engine must notice its end too.
     signal(engine(&sandbox), Signal::KILL);
     first.shows("INTERRUPTED");

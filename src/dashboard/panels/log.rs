@@ -1,11 +1,11 @@
 //! The engine's history of events, the newest first.
 
 use ratatui::Frame;
-use ratatui::layout::Rect;
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::parts::{hints_below, panel, placeholder};
+use super::parts::{hints_below, lines, panel, paragraph, placeholder};
 use super::table::{Column, Table};
 use super::text::clock_time;
 use crate::dashboard::state::{Dashboard, Panel};
@@ -18,6 +18,7 @@ pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
     if area.height == 1 {
         return draw_line(frame, area, dashboard);
     }
+    let area = if dashboard.is_overview { area } else { draw_in_full(frame, area, dashboard) };
     let area = panel(frame, area, "Log", if log.shows_routine { "with the routine" } else { "" }, has_focus);
     if has_focus {
         hints_below(frame, area, &[("m", if log.shows_routine { "hide the routine" } else { "show the routine" })]);
@@ -36,6 +37,20 @@ pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
     ];
     let cursor = (has_focus || log.cursor.row > 0).then_some(&log.cursor);
     Table { columns, len: log.len(), cursor, has_focus }.draw(frame, area, |row| log.row(row));
+}
+
+/// Writes the selected line out at the bottom if the table cuts it, and returns the area above.
+fn draw_in_full(frame: &mut Frame, area: Rect, dashboard: &Dashboard) -> Rect {
+    let Some(line) = dashboard.log.row(dashboard.log.cursor.row) else { return area };
+    let (text, room) = (text(line, dashboard), area.width.saturating_sub(if area.width >= 122 { 28 } else { 12 }));
+    if paragraph(&text, Style::new(), room).len() < 2 {
+        return area;
+    }
+    let text = paragraph(&text, style(line.kind), area.width.saturating_sub(2));
+    let height = Constraint::Length(text.len().min(4) as u16);
+    let [above, below] = area.layout(&Layout::vertical([Constraint::Fill(1), height]));
+    lines(frame, below.inner(Margin::new(1, 0)), text);
+    above
 }
 
 /// The selected line alone, without a frame.

@@ -102,6 +102,13 @@ fn a_list_says_that_it_lags_only_once_it_has_long_done_so() {
 }
 
 #[test]
+fn the_selected_line_of_the_log_can_be_read_to_its_end() {
+    let mut dashboard = after("4");
+    dashboard.log.lines[38].text = "word ".repeat(20) + "last";
+    assert!(screen(&dashboard, 80, 24).contains("word last"));
+}
+
+#[test]
 fn no_count_of_accepted_communities_stands_above_none() {
     let mut dashboard = after("3");
     dashboard.update(fixture::accepted(0..0));
