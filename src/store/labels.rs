@@ -1,5 +1,7 @@
 //! The file in which a user renames topics. No engine reads or writes it.
 
+use std::fs;
+use std::io::ErrorKind;
 use std::path::PathBuf;
 
 use super::dir::LABELS;
@@ -15,8 +17,17 @@ impl RunDir {
 
     fn labels_text(&self) -> Result<String> {
         let path = self.labels_file();
-        if !path.metadata().is_ok_and(|file| file.len() > 0) {
+        let bytes = match fs::read(&path) {
+            Err(cause) if cause.kind() == ErrorKind::NotFound => Vec::new(),
+            read => read.map_err(StoreError::io("read", &path))?,
+        };
+        if bytes.is_empty() {
             return Ok(String::new());
+        }
+        // A few words are too few to guess a code page from.
+        if let (Err(fault), None) = (str::from_utf8(&bytes), encoding_rs::Encoding::for_bom(&bytes)) {
+            let line = bytes[..fault.valid_up_to()].split(|&byte| byte == b'\n').count();
+            return Err(StoreError::BadLabels(format!("{}, line {line}: save this file as UTF-8", path.display())));
         }
         input::read_text(&path).map_err(|cause| StoreError::BadLabels(cause.to_string()))
     }

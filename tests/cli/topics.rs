@@ -190,8 +190,10 @@ fn topics_are_labelled_from_titles_and_every_output_follows_a_new_label() {
         outcome.stdout.contains(r"Gläser\u{1b}[2J") && outcome.stderr.contains("\"gone\" in line 3"),
         "{outcome:?}"
     );
-    sandbox.write("run/topic-labels.txt", "\nT1.1 mine");
-    assert!(sandbox.fails(2, &words("topics run")).contains("topic-labels.txt, line 2"));
+    for faulty in [&b"\nT1.1 mine"[..], b"\n000000 Gl\xe4ser"] {
+        sandbox.write("run/topic-labels.txt", faulty);
+        assert!(sandbox.fails(2, &words("topics run")).contains("topic-labels.txt, line 2"));
+    }
 }
 
 #[test]

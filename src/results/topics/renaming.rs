@@ -35,6 +35,8 @@ fn fields(line: &str) -> Option<(&str, String)> {
     let line = line.trim_matches(is_separator);
     let (id, label) = line.split_once(is_separator).unwrap_or((line, ""));
     let (id, label) = (id.trim_matches('"'), label.trim_start_matches(is_separator));
+    // Further columns are the user's own.
+    let label = label.split('\t').next().unwrap_or(label).trim_end();
     let quoted = label.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
     let quoted = quoted.filter(|inside| !inside.replace("\"\"", "").contains('"'));
     let label = quoted.map_or_else(|| label.to_owned(), |inside| inside.trim().replace("\"\"", "\""));
@@ -116,6 +118,7 @@ mod tests {
             "7f3a21 drives, \"new\"",
             "# mine\n\n 7F3A2100\tdrives, \"new\" \r\n",
             "id,label\n\"7f3a210000000001\",\"drives, \"\"new\"\"\",,\n,,",
+            "7f3a21\tdrives, \"new\"\tchecked",
             "7f3a21;drives, \"new\"\n7f3a210 drives, \"new\"",
         ] {
             assert_eq!(Renaming::parse(text).unwrap().label(ID), Some("drives, \"new\""), "{text}");
