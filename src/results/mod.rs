@@ -34,7 +34,7 @@ pub use details::{Details, Head, NamedMember};
 pub use evaluation::Evaluation;
 pub use export::{Export, Format, Topics};
 pub use hierarchy::{Containment, Relatives, relatives};
-pub use label::{Label, Labeller};
+pub use label::{Label, Labeller, short_name};
 pub use listed::Listed;
 pub use lookup::{LookupError, abbreviates, find, find_topic};
 pub use members::{Member, Roles, leading_members, members};

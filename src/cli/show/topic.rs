@@ -4,7 +4,7 @@ use super::sections::{Limits, bond_in_words, members_table, section};
 use crate::cli::subject::Subjects;
 use crate::graph::{Graph, Role};
 use crate::results::topics::{Row, Share, Topic, topic_table};
-use crate::results::{Member, NamedMember, cell, leading_members};
+use crate::results::{Member, NamedMember, cell, leading_members, short_name};
 use crate::text::{aligned, counted, fields, fitted, thousands};
 
 pub fn in_words(topic: Topic, subjects: &Subjects, limits: Limits) -> String {
@@ -96,7 +96,8 @@ fn members_in_words(graph: &Graph, members: &[Member], limit: usize) -> String {
         let row = |work: &Member| {
             let (label, about) = (graph.label(work.node), graph.description(work.node));
             let title = about.and_then(|about| about.title.as_deref()).filter(|title| !label.contains(title));
-            let text = title.map_or_else(|| label.to_owned(), |title| format!("{label}: {title}"));
+            let text =
+                title.map_or_else(|| label.to_owned(), |title| format!("{}: {title}", short_name(graph, work.node)));
             [format!("{:.2}", work.grade()), format!("{} of {}", work.inner, work.degree), fitted(&text, 96)]
         };
         aligned(["grade", links, name], 0..2, works.iter().map(row))

@@ -157,7 +157,7 @@ fn by_members(graph: &Graph, members: &[Member]) -> String {
 }
 
 /// A work's author and year, else the node's label.
-fn short_name(graph: &Graph, node: NodeId) -> String {
+pub fn short_name(graph: &Graph, node: NodeId) -> String {
     let work = graph.description(node).and_then(|about| about.author.as_ref().zip(about.year));
     work.map_or_else(|| graph.label(node).to_owned(), |(author, year)| format!("{author} {year}"))
 }

@@ -202,11 +202,15 @@ impl Vocabulary {
         let form = || [Token { gap: Gap::Break, ..first }].into_iter().chain(rest.iter().copied());
         if ends {
             if phrase.lead == 0 {
+                // "Non-coding" and "noncoding" have their words in different places.
+                if phrase.form.len() != run.len() {
+                    phrase.capitals = Default::default();
+                }
                 phrase.form = form().collect();
             }
             phrase.lead = if form().eq(phrase.form.iter().copied()) { phrase.lead + 1 } else { phrase.lead - 1 };
         }
-        if phrase.form.is_empty() || phrase.form.len() == run.len() {
+        if phrase.form.len() == run.len() {
             phrase.capitals.iter_mut().zip(&tokens.capitals[run]).for_each(|(sum, &own)| *sum += i32::from(own));
         }
     }

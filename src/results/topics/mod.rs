@@ -16,4 +16,4 @@ pub use renaming::Renaming;
 pub use text::{
     Row, convergence_in_words, is_steady, level_table, levels_in_words, topic_table, tree_table, undivided_table,
 };
-pub use tree::{Level, MainTopic, Share, Topic, TopicTree, Undivided};
+pub use tree::{Level, Share, Topic, TopicTree, Undivided};

@@ -21,10 +21,6 @@ impl TopicName {
         let from_one = |digits: &str| digits.parse().ok().map(NonZeroU32::get);
         Some(Self { level: from_one(level)?, number: from_one(number)? })
     }
-
-    pub fn position(self) -> TopicPosition {
-        TopicPosition { level: self.level - 1, index: self.number - 1 }
-    }
 }
 
 impl From<TopicPosition> for TopicName {

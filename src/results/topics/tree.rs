@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use super::acceptance::{Acceptance, Finding};
 use super::holders::Holders;
 use super::{Renaming, TopicName};
-use crate::graph::{ComponentId, Graph, LinkId, NodeId, Role};
+use crate::graph::{ComponentId, Graph, NodeId, Role};
 use crate::landscape::{LinkSet, Resolution};
 use crate::results::{Labeller, Member, Roles, members};
 use crate::search::{CommunityId, NameHashes, State, TopicKey};
@@ -247,11 +247,6 @@ impl<'a> Level<'a> {
     /// The next finer level that has topics.
     pub fn below(self) -> Option<Self> {
         self.tree.levels().skip(self.number as usize).find(|level| !level.is_empty())
-    }
-
-    /// The topics that hold a link, the largest first.
-    pub fn holders_of(self, link: LinkId) -> impl ExactSizeIterator<Item = Topic<'a>> + Clone {
-        self.holders().of(link).iter().map(move |&index| self.at(index))
     }
 
     /// The topics that hold any of these links: those with most first, and of equals the smaller.
