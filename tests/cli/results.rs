@@ -13,7 +13,7 @@ pub const FORMATS: &str =
     "jsonl csv csv-grades csv-links csv-hierarchy csv-unassigned snap graphml gexf vosviewer provenance";
 
 /// A finished run in `run`, of eight groups and a triangle apart from them.
-pub fn finished() -> Sandbox {
+fn finished() -> Sandbox {
     let sandbox = Sandbox::new();
     sandbox.write("graph.edges", grouped_graph(8) + "x y\ny z\nx z\n");
     sandbox.ok(&words("run graph.edges --dir run --effort survey --threads 1"));

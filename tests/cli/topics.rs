@@ -6,9 +6,17 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use crate::results::{FORMATS, finished, keys_of, links};
+use crate::results::{FORMATS, keys_of, links};
 use crate::runs::{copy_files, words};
 use crate::support::{Sandbox, grouped_graph, repository_file};
+
+/// A finished run in `run`, of Les Misérables and a triangle apart from it.
+fn finished() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write("graph.edges", sandbox.ok(&words("sample lesmis")) + "x y\ny z\nx z\n");
+    sandbox.ok(&words("run graph.edges --dir run --effort survey --threads 1"));
+    sandbox
+}
 
 fn exported(sandbox: &Sandbox, flags: &str) -> Vec<Value> {
     let lines = sandbox.ok(&words(format!("export run --format jsonl {flags}").trim()));
