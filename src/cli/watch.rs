@@ -8,7 +8,7 @@ use super::dir_arg::{DirArg, Target};
 use super::output::can_redraw;
 use super::summary::summary;
 use super::{note, print, shell_word, status_text, wrong_call};
-use crate::dashboard::{self, Order};
+use crate::dashboard::{self, Order, Theme};
 use crate::engine::{self, Options};
 use crate::store::{Assignment, Command, Reply, RunDir, RunState};
 
@@ -52,7 +52,8 @@ pub fn attach(dir: &RunDir) -> anyhow::Result<()> {
         status => {
             if status.state == RunState::Finished {
                 let run = dir.load()?;
-                print(summary(dir, &run.graph, &run.state))?;
+                let psi = format!("{:>3}", Theme::of_environment().psi());
+                print(summary(dir, &run.graph, &run.state).replacen("  Ψ", &psi, 1))?;
             }
             note(status_text::ending(dir, &status));
         }

@@ -24,7 +24,7 @@ pub use model::Order;
 pub use shards::{ShardControl, show_shards};
 use source::Source;
 use state::Dashboard;
-use theme::Theme;
+pub use theme::Theme;
 
 use crate::store::RunDir;
 
