@@ -5,7 +5,7 @@ use super::identifiers::dois;
 use super::matching::slug;
 use super::work::{Kind, Work, first_page, label, parse_year, tidy};
 use crate::input::database::Database;
-use crate::input::error::{Result, refuse};
+use crate::input::error::{Result, quoted, refuse};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Field {
@@ -44,7 +44,7 @@ impl Record {
     /// Sets a field that has no value yet. R writes `NA` for none.
     pub fn offer(&mut self, field: Field, text: &str) {
         if self.get(field).is_empty() && text.trim() != "NA" {
-            self.0[field as usize] = text.trim().into();
+            self.0[field as usize] = text.trim().replace('\u{a0}', " ");
         }
     }
 
@@ -98,6 +98,9 @@ impl Record {
         };
         let dois: Vec<_> = dois(self.get(Field::Doi)).into_iter().take(1).collect();
         let page = first_page(self.get(Field::Pages));
+        if database == Database::ICite && self.id_in(database).is_none() {
+            refuse!("the PMID {} is not a whole number", quoted(self.get(Field::Id)));
+        }
         let mut id = self.id_in(database).unwrap_or_else(|| self.get(Field::Id).into());
         if id.is_empty() && dois.is_empty() {
             if title.is_empty() {

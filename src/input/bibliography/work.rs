@@ -44,12 +44,14 @@ impl Work {
 
     pub fn description(&self) -> Description {
         let given = |text: &str| (!text.is_empty()).then(|| text.into());
+        // Placeholders such as `[Anonymous]` are no names.
+        let named = |text: &str| given(text).filter(|_| !text.starts_with('['));
         Description {
             label: given(&self.label),
             title: given(&self.title),
             year: self.year,
-            author: given(&self.author),
-            journal: given(&self.venue).or_else(|| given(&self.short_venue)),
+            author: named(&self.author),
+            journal: named(&self.venue).or_else(|| named(&self.short_venue)),
             keywords: self.keywords.clone(),
             ..Description::default()
         }

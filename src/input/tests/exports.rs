@@ -221,3 +221,16 @@ fn bad_records_are_skipped_on_request() {
         assert_eq!(read(&file, "--skip-bad-rows").summary.dropped.bad_rows, 1, "{file}");
     }
 }
+
+#[test]
+fn an_export_may_have_passed_through_other_programs() {
+    let (ris, icite) = (TRIANGLES[2].1, TRIANGLES[12].1);
+    for (file, saved) in [
+        (ris, ris.replace(' ', "\u{a0}")),
+        (ris, ris.replace("  - ", "  – ")),
+        (icite, icite.replace("\n1,", "\n1.0,")),
+    ] {
+        assert_eq!(links(&read(saved, "").graph), links(&read(file, "").graph));
+    }
+    assert_refused(icite.replace("\n1,", "\n1E+00,"), "", &["line 2", "PMID"]);
+}

@@ -28,7 +28,9 @@ pub fn lens(id: &str) -> Option<String> {
     (id.len() == 19 && id.split('-').all(|group| group.len() == 3)).then(|| id.to_uppercase())
 }
 
+/// pandas writes a column of numbers that has gaps with `.0`.
 pub fn pubmed(id: &str) -> Option<String> {
+    let id = id.strip_suffix(".0").unwrap_or(id);
     is_digits(id).then(|| format!("pmid:{id}"))
 }
 

@@ -81,7 +81,7 @@ fn is_roman(word: &str) -> bool {
 }
 
 fn volume(part: &str) -> Option<&str> {
-    part.strip_prefix('V').filter(|rest| is_code(rest))
+    part.strip_prefix(['V', 'v']).filter(|rest| is_code(rest))
 }
 
 fn page(part: &str) -> Option<&str> {

@@ -16,14 +16,17 @@ use crate::input::json::{self, Outline, scalar};
 use crate::input::summary::Log;
 use crate::input::text::Text;
 
+/// Gives a text that stands for the reference, and the work.
+type ReadReference = fn(&Value) -> (String, Work);
+
 /// A name is a path of keys and indices. `*` stands for all items of a list, and `+` joins two values.
 struct Api {
     database: Database,
     /// The key of a page's list of works.
     list: &'static str,
     schema: &'static Schema,
-    /// The keys of the list of references, and what makes a text and a work of each item.
-    references: (&'static [&'static str], fn(&Value) -> (String, Work)),
+    /// The keys that the list of references may have, and what reads its items.
+    references: (&'static [&'static str], ReadReference),
 }
 
 const OPENALEX: Api = Api {

@@ -26,9 +26,9 @@ const SCHEMA: &Schema = &[
 
 /// For `TI  - A title`.
 fn tagged(line: &str) -> Option<(&str, &str)> {
-    let has_tag = matches!(line.as_bytes(), [b'A'..=b'Z', b'A'..=b'Z' | b'0'..=b'9', b' ', ..]);
-    let value = has_tag.then(|| line[2..].trim_start().strip_prefix('-'))??;
-    (value.is_empty() || value.starts_with(' ')).then(|| (&line[..2], value.trim()))
+    let has_tag = matches!(line.as_bytes(), [b'A'..=b'Z', b'A'..=b'Z' | b'0'..=b'9', ..]);
+    let value = has_tag.then(|| line[2..].strip_prefix(char::is_whitespace))??.trim_start().strip_prefix(['-', '–'])?;
+    value.chars().next().is_none_or(char::is_whitespace).then(|| (&line[..2], value.trim()))
 }
 
 pub fn recognises(head: &str) -> bool {
