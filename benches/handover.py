@@ -5,7 +5,8 @@
 
 It needs the nodecut package, pandas, SciPy, NetworkX and igraph. Each time runs from the call until the graph is ready
 to be searched. The graph is one of `nodecut generate`, with its links shuffled, and the file is in the page cache. The
-kinds take turns, and each time is the median of its repeats.
+kinds take turns, and each time is the median of its repeats. The last row of each group is what a user of NetworkX
+would pay without the package; the file is written once for it.
 """
 
 import argparse
@@ -46,6 +47,12 @@ def seconds_to_prepare(graph: Any) -> float:
     return seconds
 
 
+def seconds_to_write(graph: Any, path: str) -> float:
+    start = time.perf_counter()
+    nx.write_edgelist(graph, path, delimiter="\t", data=False)
+    return time.perf_counter() - start
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--links", type=int, default=1_000_000)
@@ -58,6 +65,7 @@ def main() -> None:
             kinds = kinds_of(table, f"{folder}/{nodes}.tsv")
             turns = [{kind: seconds_to_prepare(graph) for kind, graph in kinds.items()} for _ in range(args.repeats)]
             times = {kind: median(turn[kind] for turn in turns) for kind in kinds}
+            times["NetworkX, written and read"] = seconds_to_write(kinds["NetworkX"], kinds["file"]) + times["file"]
             for kind, seconds in times.items():
                 print(f"| {nodes} | {kind} | {seconds:.2f} s | {seconds / times['file']:.2f} |", flush=True)
 

@@ -10,6 +10,7 @@
 
 from ._items import Community, Topic
 from ._native import VERSION as __version__
+from ._pictures import Map, Report
 from ._progress import Progress
 from ._result import Result
 from ._search import InputWarning, open, resume, search
@@ -19,7 +20,9 @@ __all__ = [
     "Communities",
     "Community",
     "InputWarning",
+    "Map",
     "Progress",
+    "Report",
     "Result",
     "Topic",
     "Topics",

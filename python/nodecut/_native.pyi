@@ -7,6 +7,19 @@ from typing import Any, NoReturn, TypeAlias, final
 from ._links import Links
 from ._progress import Observer
 
+__all__ = [
+    "VERSION",
+    "NewSearch",
+    "Run",
+    "Sets",
+    "command_line",
+    "flags_of",
+    "names_in_graph",
+    "number_adjacency",
+    "number_pairs",
+    "resume",
+]
+
 _Numbered: TypeAlias = tuple[list[Hashable], bytes, bytes]
 
 VERSION: str
@@ -41,6 +54,8 @@ class Run:
     def topic_sets(self) -> Sets: ...
     def topics(self, level: int) -> str: ...
     def communities(self, words: list[str]) -> tuple[Sets, str]: ...
+    def map(self, level: str) -> tuple[str, list[str]]: ...
+    def report(self, level: str | None) -> str: ...
     def hierarchy(self, ids: list[str], containment: str | None) -> list[tuple[int, int, int]]: ...
 
 @final

@@ -12,6 +12,7 @@ from . import _frames, _native
 from ._flags import as_flags
 from ._items import Community, Topic
 from ._nodes import Nodes
+from ._pictures import Map, Report
 from ._sequences import Communities, Topics
 
 if TYPE_CHECKING:
@@ -106,6 +107,20 @@ class Result:
         sets, facts = self._run.communities(flags)
         communities = [Community(self._nodes, sets, position, own) for position, own in enumerate(json.loads(facts))]
         return Communities(communities, self._nodes, sets, self.parameters)
+
+    def map(self, level: int | None = None) -> Map:
+        """The map of one level of topics, by default of the default level.
+
+        Raises:
+            ValueError: If the level has no topics.
+        """
+        if not self.levels:
+            raise ValueError("this run has no topics to draw")
+        return Map(*self._run.map("default" if level is None else str(self._checked(level))))
+
+    def report(self, level: int | None = None) -> Report:
+        """The interactive report. With a level, its map opens on that, and it leaves out the accepted communities."""
+        return Report(self._run.report(None if level is None else str(self._checked(level))))
 
     @cached_property
     def _topic_sets(self) -> _native.Sets:

@@ -34,7 +34,7 @@ def search(
 
     Args:
         graph: A NetworkX or igraph graph, a data frame with one link a row, a SciPy sparse matrix, pairs of nodes, or
-            a path or a list of paths of anything that the command reads. The result has the nodes that went in.
+            a path or several paths of anything that the command reads. The result has the nodes that went in.
         dir: A run directory to create. The search is then saved after every round, `nodecut watch` shows it, and
             `resume` continues it. Without one, nothing is kept on disk.
         progress: Whether to show progress, or a function that is given it.
@@ -56,17 +56,20 @@ def search(
     with ExitStack() as cleanup:
         scratch = None if path else cleanup.enter_context(tempfile.TemporaryDirectory(prefix="nodecut-"))
         cleanup.callback(observer.erase)
-        run = new_search.run(path or f"{scratch}/graph", observer)
+        run = new_search.run(path or f"{scratch}/network", observer)
     return Result(Nodes.of(run, links), Path(path) if path else None)
 
 
 def prepare(graph: Any, parameters: Mapping[str, object], dir: str | None) -> tuple[_native.NewSearch, Links | None]:
     """Checks the parameters and brings the graph into the form that is searched."""
-    paths = _graphs.paths_in(graph)
-    flags = as_flags("search", parameters if paths else {**parameters, "columns": None})
-    links = None if paths else _graphs.links_of(graph, parameters)
+    flags, given = as_flags("search", parameters), _graphs.paths_or_links(graph, parameters)
+    if isinstance(given, Links):
+        paths, links = [], given
+        words = [*(flag for flag in flags if not flag.startswith("--columns=")), "--", given.title]
+    else:
+        paths, links, words = given, None, [*flags, "--", *given]
     try:
-        return _native.NewSearch([*flags, "--", *(paths if links is None else [links.title])], links, dir), links
+        return _native.NewSearch(words, links, dir), links
     except ValueError as error:
         others = [as_path(path) for key in ("seeds", "thesaurus") if (path := parameters.get(key))]
         if any(str(error).startswith(f"{path}: ") and not os.path.exists(path) for path in {*paths, *others} - {"-"}):

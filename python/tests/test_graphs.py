@@ -37,6 +37,7 @@ KINDS: dict[str, Callable[[], Any]] = {
     "symmetric matrix": lambda: sparse.csr_matrix(UPPER + UPPER.T),
     "triangular matrix": lambda: UPPER.T,
     "path": lambda: Path(write_links("g.tsv", LINKS)),
+    "glob": lambda: Path().glob(write_links("g.tsv", LINKS)),
     "paths": lambda: [write_links("a.tsv", LINKS[:50]), write_links("b.tsv", LINKS[50:])],
 }
 
@@ -132,6 +133,12 @@ def test_weights_and_loops_are_dropped_with_a_warning(kind: str) -> None:
     graph = WEIGHTED_KINDS[kind]()
     assert notices(graph) == ["dropped 1 loop", "weights are ignored"]
     assert notices(graph, min_weight=1) == ["dropped 1 isolated", "dropped 1 light", "dropped 1 loop"]
+
+
+def test_columns_name_the_ends_and_the_weights() -> None:
+    frame = pd.DataFrame([(-1, *link) for link in WEIGHTED], columns=["id", "a", "b", "count"])
+    assert notices(frame, columns="a,b") == ["dropped 1 loop"]
+    assert "dropped 1 light" in notices(frame, columns=["a", "b", "count"], min_weight=1)
 
 
 def test_directions_repeats_and_isolated_nodes_are_dropped_with_a_warning() -> None:

@@ -136,11 +136,29 @@ def test_an_export_gives_titles_years_and_labels() -> None:
 def test_a_search_from_seeds_alone_has_no_topics() -> None:
     result = nodecut.search(BOW_TIE, seeds=write_links("seeds.tsv", BOW_TIE[:3]), seeds_kind="links")
     assert result.communities and not result.topics() and result.topics("all").to_frame().empty
+    with pytest.raises(ValueError, match="no topics to draw"):
+        result.map()
 
 
 def test_a_run_of_the_first_stored_format_opens() -> None:
     shutil.copytree(Path(__file__).parents[2] / "tests/fixtures/runs/format-1", "run")
     assert ids(nodecut.open("run").communities) == [community["id"] for community in exported("run")] != []
+
+
+def test_the_map_and_the_report_are_the_command_s(result: nodecut.Result) -> None:
+    assert result.map().svg == command("map", result.dir, "-o", "-")
+    assert result.map(1).svg == command("map", result.dir, "--level=1", "-o", "-")
+    assert result.report().html == command("report", result.dir, "-o", "-")
+    assert result.map()._repr_svg_().startswith("<svg")
+    with pytest.raises(ValueError, match="name it map.svg"):
+        result.map().save("map.png")
+
+
+def test_a_search_without_a_directory_has_a_map_and_a_report() -> None:
+    result = nodecut.search(GRAPH, effort="survey")
+    assert "<text" in result.map().svg
+    frame = result.report()._repr_html_()
+    assert frame.startswith("<iframe") and frame.count("<") == 2 and "about:srcdoc" in frame
 
 
 def test_names_stay_text_in_a_notebook() -> None:

@@ -11,7 +11,8 @@ use super::topic_args::load_topics;
 use super::{note, wrong_call};
 use crate::results::Selection;
 use crate::results::map::{Figure, Map};
-use crate::results::topics::Levels;
+use crate::results::topics::{Levels, TopicTree};
+use crate::store::Run;
 
 /// Draw one level of topics as an SVG figure for print
 ///
@@ -43,17 +44,22 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     }
     let run = args.dir.load()?;
     let output = Destination::for_results_of(&run, Some(&args.output))?;
-    let tree = load_topics(&run, None)?;
-    let level = args.level.of(&tree).map_err(wrong_call)?.pop();
-    let Some((level, map)) = level.zip(Map::of_topics(&tree)) else {
+    let (svg, omissions) = figure(&run, &load_topics(&run, None)?, args.level)?;
+    output.write(|out| out.write_all(svg.as_bytes()))?;
+    omissions.iter().for_each(note);
+    Ok(())
+}
+
+/// The SVG text, and what it leaves out.
+pub fn figure(run: &Run, tree: &TopicTree, choice: Levels) -> anyhow::Result<(String, Vec<String>)> {
+    let level = choice.of(tree).map_err(wrong_call)?.pop();
+    let Some((level, map)) = level.zip(Map::of_topics(tree)) else {
         return Err(wrong_call(format_args!("{} has no topics to draw", run.dir)));
     };
     let topics: Vec<_> = level.topics().collect();
     let labels: Vec<_> = topics.par_iter().map(|topic| topic.label()).collect();
     let figure = Figure::new(&map, Map::layer_of(level), &labels);
-    let record = provenance(&run, &Selection { topics: Some(args.level), ..Selection::default() }, &topics);
+    let record = provenance(run, &Selection { topics: Some(choice), ..Selection::default() }, &topics);
     let svg = figure.svg(&format!("The topics of {}, level {}", run.dir.name(), level.number), record.methods_text());
-    output.write(|out| out.write_all(svg.as_bytes()))?;
-    figure.omissions().iter().for_each(note);
-    Ok(())
+    Ok((svg, figure.omissions()))
 }

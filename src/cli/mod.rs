@@ -68,8 +68,10 @@ pub(crate) use {
     dir_arg::DirArg,
     failure::is_callers_fault,
     launch::Limits,
+    map::figure,
     new_search::{Input, NewSearchArgs},
     progress::line as progress_line,
+    report::with_report,
 };
 
 /// Find pervasively overlapping link communities in a network, as minima of the ratio node-cut

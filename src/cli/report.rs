@@ -8,8 +8,8 @@ use super::result_args::{ContainmentArg, provenance, select};
 use super::topic_args::{TopicsArg, load_topics, quiet_topics};
 use super::wrong_call;
 use crate::results::topics::{Levels, TopicTree};
-use crate::results::{Milestone, Moment, Report, Selection};
-use crate::store::{Happening, Kind, Sample};
+use crate::results::{Containment, Milestone, Moment, Report, Selection};
+use crate::store::{Happening, Kind, Run, Sample};
 
 /// Write the results as one HTML file that works offline
 ///
@@ -38,14 +38,23 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let run = args.dir.load()?;
     let output = Destination::for_results_of(&run, Some(&args.output))?;
     let selection = args.topics.added_to(&args.selection, Levels::Default);
+    with_report(&run, &selection, args.hierarchy.containment, |report| output.write(|out| report.write(out)))
+}
+
+pub fn with_report(
+    run: &Run,
+    selection: &Selection,
+    containment: Containment,
+    write: impl FnOnce(&Report) -> anyhow::Result<()>,
+) -> anyhow::Result<()> {
     let lists_communities = selection.topics.is_none();
     let (tree, selected, cover) = if lists_communities {
         let has_topics = run.state.topics().default_level().is_some();
         let tree =
-            if has_topics { quiet_topics(&run, selection.resolution)? } else { TopicTree::new(&run.graph, &run.state) };
-        (tree, select(&run, &selection)?, selection.whole_cover().apply(&run.graph, run.state.catalogue())?)
+            if has_topics { quiet_topics(run, selection.resolution)? } else { TopicTree::new(&run.graph, &run.state) };
+        (tree, select(run, selection)?, selection.whole_cover().apply(&run.graph, run.state.catalogue())?)
     } else {
-        (load_topics(&run, selection.resolution)?, Vec::new(), Vec::new())
+        (load_topics(run, selection.resolution)?, Vec::new(), Vec::new())
     };
     // Every level is in the file, whichever it opens with.
     let of_topics = if lists_communities { Selection::default() } else { selection.clone() };
@@ -72,13 +81,13 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         communities: &selected,
         cover: &cover,
         provenance: &if lists_communities {
-            provenance(&run, &selection, &selected)
+            provenance(run, selection, &selected)
         } else {
-            provenance(&run, &selection, &topics)
+            provenance(run, selection, &topics)
         },
         history: &run.history.samples.iter().map(moment).collect::<Vec<_>>(),
         milestones: &rare_events.map(milestone).collect::<Vec<_>>(),
-        containment: args.hierarchy.containment,
+        containment,
     };
-    output.write(|out| report.write(out))
+    write(&report)
 }

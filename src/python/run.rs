@@ -14,9 +14,9 @@ use serde_json::json;
 use super::background::compute;
 use super::flags::parse;
 use super::sets::Sets;
-use crate::cli::DirArg;
+use crate::cli::{DirArg, figure, with_report};
 use crate::graph::Role;
-use crate::results::topics::{LabelledTopic, Level, Share, Topic, TopicTree};
+use crate::results::topics::{LabelledTopic, Level, Levels, Share, Topic, TopicTree};
 use crate::results::{Containment, Head, Ranked, Selection, Standing, parameters_to_json, relatives};
 use crate::store;
 
@@ -136,6 +136,22 @@ impl Run {
         })
     }
 
+    /// The SVG text of a level's map, and what it leaves out.
+    fn map(&self, py: Python, level: &str) -> PyResult<(String, Vec<String>)> {
+        let level = levels(level)?;
+        self.compute(py, move |run| figure(&run.stored, &run.tree, level))
+    }
+
+    /// With a level, the report opens on that and leaves out the communities.
+    fn report(&self, py: Python, level: Option<&str>) -> PyResult<String> {
+        let selection = Selection { topics: level.map(levels).transpose()?, ..Selection::default() };
+        self.compute(py, move |run| {
+            let mut page = Vec::new();
+            with_report(&run.stored, &selection, Containment::DEFAULT, |report| Ok(report.write(&mut page)?))?;
+            Ok(String::from_utf8(page)?)
+        })
+    }
+
     /// The direct relations among the communities with these ids: a child's position, a parent's, their shared links.
     fn hierarchy(&self, py: Python, ids: Vec<String>, containment: Option<&str>) -> PyResult<Vec<(usize, usize, u32)>> {
         let containment = containment.map_or(Ok(Containment::DEFAULT), |text| {
@@ -152,6 +168,10 @@ impl Run {
             Ok(relatives.flat_map(|(child, of)| of.parents.into_iter().map(move |at| relation(child, at))).collect())
         })
     }
+}
+
+fn levels(text: &str) -> PyResult<Levels> {
+    text.parse().map_err(|cause| PyValueError::new_err(format!("invalid level {text:?}: {cause}")))
 }
 
 #[derive(Serialize)]

@@ -2,7 +2,8 @@
 
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from itertools import chain, islice
 from typing import Any
 
 from .._flags import as_path
@@ -10,19 +11,24 @@ from .._links import Links
 from . import frames, libraries, matrices, pairs
 
 
-def paths_in(graph: object) -> list[str]:
-    """Empty unless the graph is given as files."""
-    parts = graph if isinstance(graph, list | tuple) else [graph]
-    if all(isinstance(part, str | os.PathLike) for part in parts):
-        return [as_path(part) for part in parts]
-    return []
+def paths_or_links(graph: Any, keywords: Mapping[str, object]) -> list[str] | Links:
+    if isinstance(graph, str | os.PathLike):
+        return [as_path(graph)]
+    if isinstance(graph, list | tuple | set | Iterator):
+        # An iterator may be `Path.glob` as well as pairs, and can be read only once.
+        rest = iter(graph)
+        first = list(islice(rest, 1))
+        graph = chain(first, rest)
+        if first and isinstance(first[0], str | os.PathLike):
+            return [as_path(path) for path in graph]
+    return _links_of(graph, keywords)
 
 
 def _is_library_graph(graph: object) -> bool:
     return _is(graph, "networkx", "Graph") or _is(graph, "igraph", "Graph")
 
 
-def links_of(graph: Any, keywords: Mapping[str, object]) -> Links:
+def _links_of(graph: Any, keywords: Mapping[str, object]) -> Links:
     columns, two_mode = keywords.get("columns"), bool(keywords.get("two_mode"))
     has_threshold = keywords.get("min_weight") is not None
     is_frame = hasattr(graph, "columns") and hasattr(graph, "shape")
