@@ -39,7 +39,7 @@ impl<'a> Figure<'a> {
     pub fn new(map: &'a Map<'a>, layer: usize, texts: &[&str]) -> Self {
         let regions: Vec<_> = (0..texts.len()).into_par_iter().map(|topic| map.region(layer, topic)).collect();
         let outlines = regions.iter().flat_map(|region| region.outlines.iter().flatten());
-        let frame = Frame::around(map.positions.iter().chain(outlines).copied()).widened(1.0);
+        let frame = Frame::around(map.positions.iter().chain(outlines).copied()).widened(0.2);
         let scale = ((WIDTH - 2.0 * MARGIN) / frame.size().x).min((MOST_HEIGHT - 2.0 * MARGIN) / frame.size().y);
         let height = frame.size().y * scale + 2.0 * MARGIN;
         let offset = Point::new(WIDTH, height) * 0.5 - frame.centre() * scale;
@@ -47,7 +47,13 @@ impl<'a> Figure<'a> {
         for (region, text) in regions.iter().zip(texts) {
             let (anchor, radius) = (region.anchor * scale + offset, region.radius * scale);
             let font_size = (4.5 + radius / 13.0).clamp(FONT_SIZES.0, FONT_SIZES.1);
-            wanted.push(Label { text, anchor, font_size, reach: radius + 8.0 });
+            wanted.push(Label {
+                text,
+                anchor,
+                font_size,
+                phrases: 1 + (radius / 16.0).min(2.0) as usize,
+                reach: radius + 8.0,
+            });
         }
         let few = map.positions.iter().take_while(|_| map.graph.node_count() <= FEW_NODES);
         let named_dots: Vec<_> = few.map(|&point| Frame::around([point * scale + offset]).widened(5.0)).collect();

@@ -31,7 +31,7 @@ const COARSE_WEIGHT: f32 = 0.2;
 /// So many cells of the pressure's grid lie between the middle of the map and its rim.
 const CELLS: f32 = 32.0;
 /// The rim is an ellipse, so many times as wide as one that the nodes would fill.
-const RIM: f32 = 1.1;
+const RIM: f32 = 1.02;
 /// By so much the topics of the main level and the next two shrink at last, and the whole map grows to make up for it.
 const SHRINKING: [f32; 3] = [0.12, 0.05, 0.05];
 const GROWTH: f32 = 1.25;

@@ -14,6 +14,8 @@ pub struct Label<'a> {
     pub text: &'a str,
     pub anchor: Point,
     pub font_size: f32,
+    /// The most that are shown, if there is room.
+    pub phrases: usize,
     /// How far from the anchor it may lie.
     pub reach: f32,
 }
@@ -52,12 +54,10 @@ pub fn wrapped(text: &str, line_width: f32) -> Vec<String> {
     lines
 }
 
-/// Each phrase of a label begins a line, unless it is very short. With `whole` unset, only the first phrase is kept.
-fn lines(text: &str, whole: bool) -> Vec<String> {
+/// Each phrase of a label begins a line, unless it is very short.
+fn lines(text: &str, phrases: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    for phrase in
-        text.split_inclusive(if text.contains("; ") { "; " } else { ", " }).take(if whole { MOST_LINES } else { 1 })
-    {
+    for phrase in text.split_inclusive(if text.contains("; ") { "; " } else { ", " }).take(phrases) {
         if let Some(line) = lines.last_mut().filter(|line| width(line) + width(phrase) < LINE_WIDTH / 2.0) {
             *line += &format!(" {}", phrase.trim_end());
             continue;
@@ -96,6 +96,7 @@ fn free_place(label: &Label, lines: Vec<String>, reach: f32, page: Frame, taken:
 /// A label covers none of the `avoided`, if it can.
 pub fn place(labels: &[Label], page: Frame, avoided: &[Frame]) -> Vec<Option<Placed>> {
     let mut placed: Vec<Option<Placed>> = labels.iter().map(|_| None).collect();
+    let first_lines: Vec<_> = labels.iter().take(MOST_LABELS).map(|label| lines(label.text, 1)).collect();
     for whole in [false, true] {
         for (at, label) in labels.iter().enumerate().take(MOST_LABELS) {
             if whole && placed[at].is_none() {
@@ -104,7 +105,9 @@ pub fn place(labels: &[Label], page: Frame, avoided: &[Frame]) -> Vec<Option<Pla
             let others = placed.iter().enumerate().filter(|&(other, _)| other != at);
             let taken: Vec<Frame> = others.filter_map(|(_, other)| Some(other.as_ref()?.frame)).collect();
             let reach = if whole { 0.5 * label.reach } else { label.reach };
-            let beside = |taken: &[Frame]| free_place(label, lines(label.text, whole), reach, page, taken);
+            let is_ambiguous = first_lines.iter().filter(|&other| *other == first_lines[at]).count() > 1;
+            let phrases = if whole { label.phrases.max(1 + usize::from(is_ambiguous)) } else { 1 };
+            let beside = |taken: &[Frame]| free_place(label, lines(label.text, phrases), reach, page, taken);
             if let Some(found) = beside(&[&taken, avoided].concat()).or_else(|| beside(&taken)) {
                 placed[at] = Some(found);
             }
@@ -119,8 +122,13 @@ mod tests {
 
     #[test]
     fn labels_with_one_anchor_move_apart_until_there_is_no_room() {
-        let label =
-            || Label { text: "gene drive, mosquito", anchor: Point::new(50.0, 50.0), font_size: 5.0, reach: 15.0 };
+        let label = || Label {
+            text: "gene drive, mosquito",
+            anchor: Point::new(50.0, 50.0),
+            font_size: 5.0,
+            phrases: 2,
+            reach: 15.0,
+        };
         let page = Frame { low: Point::default(), high: Point::new(100.0, 100.0) };
         let placed = place(&std::array::from_fn::<_, 12, _>(|_| label()), page, &[]);
         let frames: Vec<Frame> = placed.iter().flatten().map(|placed| placed.frame).collect();
@@ -130,8 +138,8 @@ mod tests {
 
     #[test]
     fn long_labels_keep_whole_phrases() {
-        assert_eq!(lines("gene drive, mosquito, malaria, vector", true), ["gene drive,", "mosquito,", "malaria"]);
-        assert_eq!(lines("gene drive, mosquito", false), ["gene drive"]);
-        assert_eq!(lines(&"x".repeat(500), true), [format!("{}…", "x".repeat(10))]);
+        assert_eq!(lines("gene drive, mosquito, malaria, vector", 4), ["gene drive,", "mosquito,", "malaria"]);
+        assert_eq!(lines("gene drive, mosquito", 1), ["gene drive"]);
+        assert_eq!(lines(&"x".repeat(500), 3), [format!("{}…", "x".repeat(10))]);
     }
 }

@@ -46,6 +46,8 @@ struct TopicFacts {
     node_count: u32,
     papers: u32,
     sources: u32,
+    /// The members other than cited sources whose main topic it is.
+    mainly: usize,
     stability: f32,
     accepted: bool,
     checked: bool,
@@ -175,7 +177,8 @@ fn area(map: &Map, layer: usize, subject: &Subject, origin: Point) -> Area {
 }
 
 fn facts(map: &Map, layer: usize, topic: Topic) -> TopicFacts {
-    let roles = topic.roles();
+    let (roles, own) = (topic.roles(), &map.layers[layer]);
+    let is_main = |member: &&Member| own.main_topic(member.node) == Some(topic.index()) && !map.is_source(member.node);
     TopicFacts {
         id: topic.id().to_string(),
         psi: topic.psi as f32,
@@ -183,6 +186,7 @@ fn facts(map: &Map, layer: usize, topic: Topic) -> TopicFacts {
         node_count: topic.node_count,
         papers: roles.papers,
         sources: roles.sources,
+        mainly: own.members[topic.index()].iter().filter(is_main).count(),
         stability: (100.0 * topic.stability).round() / 100.0,
         accepted: topic.accepted,
         checked: topic.checked,

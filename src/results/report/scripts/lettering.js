@@ -61,10 +61,12 @@ function placeTopics(camera, topics) {
     const [x, y] = camera.onScreen(node.x, node.y);
     return { x, y: y + 6, halfWidth: 8, halfHeight: 15 };
   });
+  const leads = topics.map((topic) => linesOf(topic.label, 1).join());
   for (const isFirst of [true, false]) {
     topics.forEach((topic, at) => {
       const radius = topic.radius * camera.scale;
-      if (!isFirst && (!boxes[at] || radius < 30)) return;
+      const isAmbiguous = leads.indexOf(leads[at]) !== leads.lastIndexOf(leads[at]);
+      if (!isFirst && (!boxes[at] || (radius < 30 && !isAmbiguous))) return;
       const lines = linesOf(topic.label, isFirst ? 1 : radius < 70 ? 2 : 3);
       const size = clamp(9.2 + radius / 15, 11, 18);
       const others = boxes.with(at, undefined);

@@ -133,7 +133,7 @@ class MapView {
     }
     if (nearest) return { name: `n${nearest.at}`, text: [html("b", {}, nearest.label), nearest.title] };
     const topic = this.level.topics.findLast((topic) => ruler.isPointInPath(regionPath(topic), x, y));
-    return topic && { name: topic.name, text: [html("b", {}, topic.label), hasTopics ? counted(sizeOf(topic), NOUN) : ""] };
+    return topic && { name: topic.name, text: [html("b", {}, topic.label), hasTopics ? sizeInWords(topic) : ""] };
   }
 
   explain(thing, event) {

@@ -7,7 +7,7 @@ function branch(topic, under, isOpen) {
   const others = topic.parents.filter(([parent]) => parent !== under).map(([parent]) => parent.label);
   const cells = [
     html("span", { class: "text" }, topicLink(topic), others.length ? html("em", {}, `also in ${others.join(" · ")}`) : []),
-    [count(sizeOf(topic)), topic.stability.toFixed(2), topic.accepted ? "yes" : "no"].map((text) => html("span", {}, text)),
+    [count(sizeOf(topic)), count(topic.mainly), topic.stability.toFixed(2), topic.accepted ? "yes" : "no"].map((text) => html("span", {}, text)),
   ];
   if (topic.children.length === 0) return html("div", { class: "row" }, cells);
   const element = html("details", isOpen ? { open: "" } : {}, html("summary", { class: "row" }, cells));
@@ -17,7 +17,7 @@ function branch(topic, under, isOpen) {
 
 function showTree() {
   const roots = [...topicNamed.values()].filter((topic) => topic.parents.length === 0);
-  const titles = ["Topic", `${NOUN}s`, "Stability", "Accepted"];
+  const titles = ["Topic", NOUN === "paper" ? "Papers" : "Nodes", "Mainly", "Stability", "Accepted"];
   const holder = html("div", { class: "tree" }, html("div", { class: "row columns" }, titles.map((text, at) => html("span", { class: at ? "" : "text" }, text))));
   find("#tree").append(holder, growing(holder, roots, (topic) => branch(topic, undefined, roots.length <= 8), 30));
 }

@@ -4,10 +4,10 @@ const YEARS_SHOWN = 60;
 
 function levelPage(level) {
   const list = html("ul", { class: "topics" });
-  const row = (topic) => topicList([[topic, sizeOf(topic) ? count(sizeOf(topic)) : ""]]).firstChild;
+  const row = (topic) => topicList([[topic, count(topic.mainly ?? sizeOf(topic) ?? 0)]]).firstChild;
   const more = growing(list, level.topics, row, 80);
   const title = hasTopics ? `Level ${level.number}: ${counted(level.count, "topic")}` : "The flat cover";
-  const columns = html("p", { class: "columns" }, html("span", {}, hasTopics ? "Topic" : "Community"), html("span", {}, `${hasTopics ? NOUN : "node"}s`));
+  const columns = html("p", { class: "columns" }, html("span", {}, hasTopics ? "Topic" : "Community"), html("span", {}, hasTopics ? `Main topic of (${NOUN}s)` : "Nodes"));
   return [html("h2", {}, title), hint("Choose anything on the map, or in this list."), columns, list, more];
 }
 
@@ -33,30 +33,30 @@ function acceptanceInWords({ accepted, checked, range_at_most, leads_to }) {
   return say("Not accepted as a community", why, leads_to ? [" The search led from it to the accepted community ", next, "."] : []);
 }
 
-/** A bar a year. Its dark part counts the papers with more than half of their links in the topic. */
-function yearChart(members, colour) {
+/** A bar a year. Its dark part counts the papers whose main topic it is. */
+function yearChart(members, topic) {
   const dated = members.filter(({ node }) => node.year && node.role !== SOURCE);
   if (dated.length === 0) return [];
   if (dated.every(({ node }) => node.year === dated[0].node.year)) return html("p", {}, `All ${NOUN}s are from ${dated[0].node.year}.`);
   const last = dated.reduce((most, { node }) => Math.max(most, node.year), -Infinity);
   const earliest = dated.reduce((least, { node }) => Math.min(least, node.year), last);
   const first = Math.max(earliest, last - YEARS_SHOWN + 1);
-  const years = Array.from({ length: last - first + 1 }, (_, at) => ({ year: first + at, all: 0, mostly: 0 }));
-  for (const { node, inner } of dated) {
+  const years = Array.from({ length: last - first + 1 }, (_, at) => ({ year: first + at, all: 0, mainly: 0 }));
+  for (const { node } of dated) {
     const entry = years[Math.max(0, node.year - first)];
     entry.all += 1;
-    entry.mostly += 2 * inner > node.degree;
+    entry.mainly += gradesOf(node, topic.level)[0].topic === topic;
   }
   const [most, step] = [Math.max(...years.map(({ all }) => all)), Math.min(44, 330 / years.length)];
   const every = [1, 2, 5, 10].find((span) => span * step >= 32) ?? 20;
-  const bar = ({ year, all, mostly }, at) => {
+  const bar = ({ year, all, mainly }, at) => {
     const [x, name] = [12 + at * step, at === 0 && earliest < first ? `≤${year}` : `${year}`];
-    const part = (number, opacity) => svg("rect", { x, width: 0.84 * step, y: 76 - (62 * number) / most, height: (62 * number) / most, fill: colour, opacity });
+    const part = (number, opacity) => svg("rect", { x, width: 0.84 * step, y: 76 - (62 * number) / most, height: (62 * number) / most, fill: topic.colour, opacity });
     const text = (y, content) => svg("text", { x: x + 0.42 * step, y, "text-anchor": "middle" }, content);
     return svg("g", {}, [
-      svg("title", {}, `${name}: ${counted(all, NOUN)}, ${count(mostly)} mostly in this topic`),
+      svg("title", {}, `${name}: ${counted(all, NOUN)}, ${count(mainly)} mainly in this topic`),
       part(all, 0.3),
-      part(mostly, 1),
+      part(mainly, 1),
       all && (step >= 24 || all === most) ? text(72 - (62 * all) / most, count(all)) : [],
       year % every === 0 ? text(90, name) : [],
     ]);
@@ -64,7 +64,7 @@ function yearChart(members, colour) {
   return [
     heading(NOUN === "paper" ? "Papers by year" : "Nodes by year"),
     svg("svg", { viewBox: "0 0 354 94", class: "years", role: "img", "aria-label": "By year" }, years.map(bar)),
-    hint("Dark: with more than half of their links in this topic."),
+    hint("Dark: those whose main topic it is."),
   ];
 }
 
@@ -82,9 +82,6 @@ function overlapEntry(topic, [other, bridging, links], title) {
 function topicPage(topic) {
   const members = membersIn(topic).sort((a, b) => b.inner ** 2 / b.node.degree - a.inner ** 2 / a.node.degree);
   const sizes = NOUN === "paper" ? [["Papers", topic.papers], ["Cited sources", topic.sources]] : [["Nodes", topic.node_count]];
-  const mostly = members.filter(({ node, inner }) => node.role !== SOURCE && 2 * inner > node.degree).length;
-  const isWhole = members.filter(({ node }) => node.role !== SOURCE).length >= sizeOf(topic);
-  const extent = `Each has at least one link in this topic, and ${count(mostly)} of the ${NOUN}s ${mostly === 1 ? "has" : "have"} more than half.`;
   const figures = [...sizes, ["Links", topic.link_count]].map(([term, number]) => [term, count(number)]);
   const listed = (title, rows) => (rows.length ? [heading(title, rows.length), topicList(rows)] : []);
   const overlaps = among(topic.overlaps).map((row) => overlapEntry(topic, row, topicLink(row[0])));
@@ -92,12 +89,12 @@ function topicPage(topic) {
     hint(`Topic ${topic.name} · ${topic.id}`),
     html("h2", {}, swatch(topic.colour), topic.label),
     html("dl", { class: "facts" }, facts([...figures, ["Ψ", topic.psi.toFixed(3)]])),
-    isWhole ? hint(extent) : [],
+    hint(`Each has at least one link in it. It is the main topic of ${counted(topic.mainly, NOUN)}.`),
     stabilityInWords(topic),
     acceptanceInWords(topic),
-    yearChart(members, topic.colour),
+    yearChart(members, topic),
     listed("Parents", topic.parents.map(([parent, links]) => [parent, `holds ${percentage(links / topic.link_count)}% of it`])),
-    listed("Sub-topics", topic.children.map(([child]) => [child, counted(sizeOf(child), NOUN)])),
+    listed("Sub-topics", topic.children.map(([child]) => [child, `main topic of ${count(child.mainly)}`])),
     overlaps.length ? [heading("Overlaps most with"), overlaps] : [],
     memberLists(members, topic.node_count, topic.name),
   ];

@@ -21,6 +21,8 @@ function among(rows) {
 
 const chosenTopic = () => topicNamed.get(chosenName());
 const sizeOf = (topic) => (NOUN === "paper" ? topic.papers : topic.node_count) ?? communityWithId.get(topic.name)?.node_count;
+/** Most papers are members of several topics, many by a link or two. */
+const sizeInWords = (topic) => `${counted(sizeOf(topic), NOUN)}, ${count(topic.mainly)} of them mainly in this topic`;
 
 function membersIn(topic) {
   const members = [];
