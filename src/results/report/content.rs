@@ -11,7 +11,7 @@ use super::{Milestone, Moment, Report};
 use crate::graph::{Graph, NodeId};
 use crate::results::hierarchy::hierarchy;
 use crate::results::{
-    Containment, Head, Labeller, Member, Overlap, Provenance, Ranked, Standing, Unassigned, leading_members, members,
+    Containment, Head, Member, Overlap, Provenance, Ranked, Standing, Unassigned, leading_members, members,
 };
 
 const CLOUD_POINTS: usize = 30_000;
@@ -73,7 +73,7 @@ impl<'a> Content<'a> {
         let (listed, unlisted) = first_with_quota(all, allowance.communities, in_cover);
 
         let mut nodes: IndexSet<NodeId> = drawn.iter().copied().collect();
-        let (labeller, members_each) = (Labeller::new(graph), allowance.members_each(&listed));
+        let (labeller, members_each) = (report.tree.labeller(), allowance.members_each(&listed));
         let describe = |community: &Ranked| {
             let members = members(graph, community.links());
             let label = labeller.label(graph, &members);

@@ -108,7 +108,7 @@ pub fn map_json(
     let of_layer = |(layer, subjects): (usize, &Vec<Subject>)| {
         subjects.par_iter().take(MOST_NODES / NODES_A_TOPIC).map(|subject| area(map, layer, subject, origin)).collect()
     };
-    let mut areas: Vec<Vec<Area>> = subjects.iter().enumerate().map(of_layer).collect();
+    let mut areas: Vec<Vec<Area>> = subjects.par_iter().enumerate().map(of_layer).collect();
     let mut allowed = MOST_NODES;
     loop {
         let drawn = map.prominent(allowed);
