@@ -86,6 +86,8 @@ def check_choosing(page: Page, run: Run) -> None:
     expect(panel.locator("h2")).to_have_text(topic["label"])
     expect(panel).to_contain_text(f"{topic['link_count']:,}")
     assert ("Accepted as a community" in panel.inner_text()) == topic["accepted"]
+    while (more := panel.locator("ul.topics + .more:visible")).count():
+        more.first.click()
     for relative in topic["parents"] + topic["children"]:
         expect(panel.locator(f'.topics a[href="#{relative}"]')).to_have_count(1)
 

@@ -53,7 +53,7 @@ function freeBox(camera, [x, y], lines, size, reach, taken) {
   }
 }
 
-/** A box for each topic that finds room. All get their first phrase before any gets more. */
+/** A box for each topic that finds room. All get their first phrase, or two if it is another's too, before any gets more. */
 function placeTopics(camera, topics) {
   const boxes = topics.map(() => undefined);
   // In a small graph, labels keep off the dots if they can.
@@ -66,12 +66,13 @@ function placeTopics(camera, topics) {
     topics.forEach((topic, at) => {
       const radius = topic.radius * camera.scale;
       const isAmbiguous = leads.indexOf(leads[at]) !== leads.lastIndexOf(leads[at]);
-      if (!isFirst && (!boxes[at] || (radius < 30 && !isAmbiguous))) return;
-      const lines = linesOf(topic.label, isFirst ? 1 : radius < 70 ? 2 : 3);
+      if (!isFirst && (!boxes[at] || radius < 30)) return;
       const size = clamp(9.2 + radius / 15, 11, 18);
       const others = boxes.with(at, undefined);
-      const beside = (taken) => freeBox(camera, camera.onScreen(...topic.anchor), lines, size, isFirst ? radius + 6 : 0.5 * radius, taken);
-      boxes[at] = beside([...others, ...dots]) ?? beside(others) ?? boxes[at];
+      const [anchor, reach] = [camera.onScreen(...topic.anchor), isFirst ? radius + 6 : 0.5 * radius];
+      const beside = (taken, phrases) => freeBox(camera, anchor, linesOf(topic.label, phrases), size, reach, taken);
+      const phrases = isFirst ? 1 + isAmbiguous : radius < 70 ? 2 : 3;
+      boxes[at] = beside([...others, ...dots], phrases) ?? beside(others, phrases) ?? boxes[at] ?? beside(others, 1);
     });
   }
   return boxes;

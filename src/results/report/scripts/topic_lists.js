@@ -19,7 +19,7 @@ function showTree() {
   const roots = [...topicNamed.values()].filter((topic) => topic.parents.length === 0);
   const titles = ["Topic", NOUN === "paper" ? "Papers" : "Nodes", "Mainly", "Stability", "Accepted"];
   const holder = html("div", { class: "tree" }, html("div", { class: "row columns" }, titles.map((text, at) => html("span", { class: at ? "" : "text" }, text))));
-  find("#tree").append(holder, growing(holder, roots, (topic) => branch(topic, undefined, roots.length <= 8), 30));
+  find("#tree").append(holder, growing(holder, roots, (topic) => branch(topic, undefined, roots.indexOf(topic) < 8), 30));
 }
 
 function showTopicOverlaps(level) {

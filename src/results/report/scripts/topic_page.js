@@ -3,12 +3,11 @@
 const YEARS_SHOWN = 60;
 
 function levelPage(level) {
-  const list = html("ul", { class: "topics" });
-  const row = (topic) => topicList([[topic, count(topic.mainly ?? sizeOf(topic) ?? 0)]]).firstChild;
-  const more = growing(list, level.topics, row, 80);
+  const sized = level.topics.map((topic) => [topic, topic.mainly ?? sizeOf(topic) ?? 0]).sort((a, b) => b[1] - a[1]);
+  const list = topicList(sized.map(([topic, size]) => [topic, count(size)]), 80);
   const title = hasTopics ? `Level ${level.number}: ${counted(level.count, "topic")}` : "The flat cover";
-  const columns = html("p", { class: "columns" }, html("span", {}, hasTopics ? "Topic" : "Community"), html("span", {}, hasTopics ? `Main topic of (${NOUN}s)` : "Nodes"));
-  return [html("h2", {}, title), hint("Choose anything on the map, or in this list."), columns, list, more];
+  const columns = html("p", { class: "columns" }, html("span", {}, hasTopics ? "Topic" : "Community"), html("span", {}, hasTopics ? `${NOUN === "paper" ? "Papers" : "Nodes"} mainly in it` : "Nodes"));
+  return [html("h2", {}, title), hint("Choose anything on the map, or in this list."), columns, list];
 }
 
 function stabilityInWords({ stability }) {
@@ -84,6 +83,7 @@ function topicPage(topic) {
   const sizes = NOUN === "paper" ? [["Papers", topic.papers], ["Cited sources", topic.sources]] : [["Nodes", topic.node_count]];
   const figures = [...sizes, ["Links", topic.link_count]].map(([term, number]) => [term, count(number)]);
   const listed = (title, rows) => (rows.length ? [heading(title, rows.length), topicList(rows)] : []);
+  const children = topic.children.map(([child]) => child).sort((a, b) => b.mainly - a.mainly);
   const overlaps = among(topic.overlaps).map((row) => overlapEntry(topic, row, topicLink(row[0])));
   return [
     hint(`Topic ${topic.name} · ${topic.id}`),
@@ -94,7 +94,7 @@ function topicPage(topic) {
     acceptanceInWords(topic),
     yearChart(members, topic),
     listed("Parents", topic.parents.map(([parent, links]) => [parent, `holds ${percentage(links / topic.link_count)}% of it`])),
-    listed("Sub-topics", topic.children.map(([child]) => [child, `main topic of ${count(child.mainly)}`])),
+    listed("Sub-topics", children.map((child) => [child, `${count(child.mainly)} mainly`])),
     overlaps.length ? [heading("Overlaps most with"), overlaps] : [],
     memberLists(members, topic.node_count, topic.name),
   ];

@@ -62,5 +62,7 @@ const topicLink = (topic) =>
   html("a", { href: `#${topic.name}`, class: "topic", "data-id": topic.name }, swatch(topic.colour), topic.label);
 
 /** Topics, each with a remark at the right. */
-const topicList = (rows) =>
-  html("ul", { class: "topics" }, rows.map(([topic, remark]) => html("li", {}, topicLink(topic), html("span", {}, remark))));
+function topicList(rows, first = 8) {
+  const list = html("ul", { class: "topics" });
+  return [list, growing(list, rows, ([topic, remark]) => html("li", {}, topicLink(topic), html("span", {}, remark)), first)];
+}
