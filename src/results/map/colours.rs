@@ -5,8 +5,8 @@ use std::fmt::{self, Display};
 use super::layer::Layer;
 use super::point::Point;
 
-/// For the coarsest topics: the colours of Okabe and Ito, with a darker yellow, and three of Paul Tol's muted scheme.
-const FAMILIES: [u32; 9] = [0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0xd55e00, 0x56b4e9, 0x999933, 0x5b4bb0, 0x882255];
+/// For the coarsest topics: six colours of Okabe and Ito, and three dark ones.
+const FAMILIES: [u32; 9] = [0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0xd55e00, 0x56b4e9, 0x5a5a14, 0x4b35a0, 0x882255];
 
 /// For a node without a topic.
 pub const GREY: &str = "#9aa3ad";
@@ -160,7 +160,7 @@ mod tests {
             |a: u32, b: u32| contrast(&Colour::from_hex(a).appearances(), &Colour::from_hex(b).appearances()).sqrt();
         assert!(distance(0xd62728, 0x2c8a2c) < 0.05);
         for (at, &a) in FAMILIES.iter().enumerate() {
-            FAMILIES[..at].iter().for_each(|&b| assert!(distance(a, b) > 0.05, "{a:06x} {b:06x} {}", distance(a, b)));
+            FAMILIES[..at].iter().for_each(|&b| assert!(distance(a, b) > 0.08, "{a:06x} {b:06x} {}", distance(a, b)));
         }
     }
 }
