@@ -55,7 +55,7 @@ def test_wrong_calls_are_refused() -> None:
 
 def test_a_search_without_a_directory_leaves_nothing(monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.setattr(tempfile, "tempdir", str(Path.cwd()))
-    result = nodecut.search(BOW_TIE, effort="night", time_limit=timedelta(seconds=0.3))
+    result = nodecut.search(grouped_links(), effort="night", time_limit=timedelta(seconds=0.3))
     assert result.dir is None and not result.finished
     assert not list(Path().iterdir())
 
