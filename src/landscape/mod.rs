@@ -23,7 +23,7 @@ mod workspace;
 
 pub use adaptation::{Gait, Reach};
 pub use control::{Cancelled, Control};
-pub use cost::{Measures, TIE, inner_degrees};
+pub use cost::{Measures, STAR_PSI, TIE, inner_degrees};
 pub use descent::{Cohesion, Inspection};
 pub use fragments::induced_links;
 pub use link_set::{LinkSet, scramble};

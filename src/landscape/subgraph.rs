@@ -197,7 +197,7 @@ impl<'a> Subgraph<'a> {
 
     /// A node's links, counted as work.
     #[inline]
-    pub fn scan(&mut self, node: NodeId) -> &'a [Neighbour] {
+    pub(crate) fn scan(&mut self, node: NodeId) -> &'a [Neighbour] {
         let neighbours = self.graph.neighbours(node);
         self.work += neighbours.len() as u64 + 2;
         neighbours

@@ -211,9 +211,14 @@ impl State {
         }
     }
 
-    /// Makes an entry that an evolution has led to that of its course, if it is the lowest so far.
+    /// Makes an entry that an evolution has led to that of its course, if it is the lowest so far that is still
+    /// much like the topic: with a third of their union in common.
     fn note_result(&mut self, seed: u64, entry: u32) -> Option<Event> {
         let entry = self.catalogue.successor(entry)?;
+        let (topic, links) = (&self.course(seed)?.topic_links, &self.catalogue.entries()[entry as usize].place.links);
+        if 4 * u64::from(topic.shared(links)) < u64::from(topic.len()) + u64::from(links.len()) {
+            return None;
+        }
         let psi = |index: u32| self.catalogue.entries().get(index as usize).map(|entry| entry.place.psi);
         let (before, after) = (self.course(seed)?.entry.and_then(psi), psi(entry)?);
         if before.is_some_and(|before| after >= before - TIE) {

@@ -7,14 +7,19 @@ use super::granularity::least_size;
 use super::minima::{Limits, Minimum, minima_of};
 use super::set_index::SetIndex;
 use crate::graph::{ComponentId, LinkId, NodeId};
-use crate::landscape::{Cancelled, Work, Workshop};
+use crate::landscape::{Cancelled, STAR_PSI, Work, Workshop};
 
 /// A topic must have at least this share of its links in no topic that was chosen before it.
 const LEAST_NEW: f32 = 0.1;
 
-/// A minimum that is less stable than this hardly recurs, and is taken only if most of its links lie in no topic.
+/// A doubtful minimum is taken only if most of its links lie in no topic.
+const LEAST_NEW_IF_DOUBTFUL: f32 = 0.5;
+
+/// A minimum that is less stable than this hardly recurs.
 const UNSTABLE: f32 = 0.2;
-const LEAST_NEW_IF_UNSTABLE: f32 = 0.5;
+
+/// On a level whose topics have at least so many links, a star is no more than the citations of a classic.
+const LEAST_LINKS_ABOVE_STARS: u32 = 30;
 
 /// Topics whose Jaccard index is higher are twins.
 const TWINS: f32 = 0.5;
@@ -54,6 +59,11 @@ pub(super) fn choose(consensus: &Consensus, workshop: Workshop) -> Result<(Vec<M
     Ok((choice.chosen, choice.work))
 }
 
+fn is_doubtful(minimum: &Minimum, limits: Limits) -> bool {
+    let is_star = minimum.place.psi >= STAR_PSI && minimum.place.links.len() < 2 * minimum.nodes;
+    minimum.stability < UNSTABLE || is_star && limits.least_links >= LEAST_LINKS_ABOVE_STARS
+}
+
 impl Choice<'_> {
     /// The share of these links that lie in no topic yet.
     fn new_share(&self, links: impl Iterator<Item = LinkId>) -> f32 {
@@ -72,7 +82,7 @@ impl Choice<'_> {
         self.work = self.work.then(work);
         for minimum in minima.into_iter().flatten() {
             let links = || minimum.place.links.iter().map(|link| (link.0, 1));
-            let least_new = if minimum.stability < UNSTABLE { LEAST_NEW_IF_UNSTABLE } else { LEAST_NEW };
+            let least_new = if is_doubtful(&minimum, limits) { LEAST_NEW_IF_DOUBTFUL } else { LEAST_NEW };
             if self.new_share(minimum.place.links.iter()) >= least_new && self.index.likeness(links()).jaccard <= TWINS
             {
                 self.index.add(links());

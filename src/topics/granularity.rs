@@ -20,7 +20,7 @@ const FINEST_LINKS: (f32, f32) = (8.0, 36.0);
 /// With fewer levels than this, a graph is so small that its two halves are topics too.
 const FEW_LEVELS: usize = 5;
 
-/// At this density few nodes join. It falls step by step until all of a component have.
+/// At this density few nodes join, unless the graph is tiny. It falls step by step until all of a component have.
 const FIRST_DENSITY: f32 = 0.05;
 const DENSITY_STEP: f32 = 1.6;
 
@@ -58,17 +58,22 @@ impl Divider {
         let finest = FINEST_PARTS.clamp(m / FINEST_LINKS.1, m / FINEST_LINKS.0).min(most).max(2.0);
         let density_for = |wanted: f32| {
             let &[(finer, more), (coarser, fewer)] = trials.array_windows().find(|[_, next]| next.1 <= wanted)?;
-            (more > wanted).then(|| coarser + (finer - coarser) * (wanted - fewer) / (more - fewer))
+            // Where the parts collapse into one, a density in between might not divide the graph at all.
+            let way = if fewer < 2.0 { 1.0 } else { (wanted - fewer) / (more - fewer) };
+            (more > wanted).then_some(coarser + (finer - coarser) * way)
         };
-        Ok(wanted_parts(finest).into_iter().filter_map(density_for).collect())
+        let mut densities: Vec<f32> = wanted_parts(finest).into_iter().filter_map(density_for).collect();
+        densities.dedup();
+        Ok(densities)
     }
 
     /// Falling densities, each with about the number of parts that it gives in the largest component.
     fn parts_by_density(&self, graph: &Graph, control: &Control) -> Result<Vec<(f32, f32)>, Cancelled> {
-        let mut leiden = Leiden { density: FIRST_DENSITY, rng: ChaCha8Rng::seed_from_u64(0), control, work: 0 };
+        let density = (2.0 / graph.links_in(ComponentId::LARGEST) as f32).clamp(FIRST_DENSITY, 0.5);
+        let mut leiden = Leiden { density, rng: ChaCha8Rng::seed_from_u64(0), control, work: 0 };
         let size = |node| if graph.component_of(node) == ComponentId::LARGEST { graph.degree(node) } else { 0 };
         let mut sizes: Vec<u32> = graph.nodes().map(size).collect();
-        let mut trials = vec![(2.0 * FIRST_DENSITY, sizes.iter().filter(|&&size| size > 0).count() as f32)];
+        let mut trials = vec![(2.0 * density, sizes.iter().filter(|&&size| size > 0).count() as f32)];
         let mut contracted = None;
         while trials.last().is_some_and(|&(_, parts)| parts > 1.0) {
             let network = contracted.as_ref().unwrap_or(&self.network);

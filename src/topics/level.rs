@@ -8,7 +8,7 @@ use super::division::Division;
 use super::minima::Minimum;
 use super::set_index::SetIndex;
 use crate::graph::Graph;
-use crate::landscape::{Cancelled, LinkSet, Place, Work, Workshop};
+use crate::landscape::{Cancelled, LinkSet, Place, STAR_PSI, Work, Workshop};
 
 /// A person reads about so many topics first.
 const READABLE_TOPICS: f64 = 38.0;
@@ -42,14 +42,16 @@ pub struct Level {
     consensus: Consensus,
 }
 
-/// The index of the level that a person would read first, if any level has topics.
+/// The index of the level that a person would read first, if any level has topics. One that has mostly mere stars
+/// comes last.
 pub fn default_level<'a>(levels: impl IntoIterator<Item = &'a Level>) -> Option<usize> {
     let misfit = |level: &Level| {
+        let stars = level.topics.iter().filter(|topic| topic.place.psi >= STAR_PSI).count();
         let ratio = level.topics.len() as f64 / READABLE_TOPICS;
-        ratio.max(ratio.recip())
+        (2 * stars > level.topics.len(), ratio.max(ratio.recip()).to_bits())
     };
     let with_topics = levels.into_iter().enumerate().filter(|(_, level)| !level.topics.is_empty());
-    with_topics.min_by(|a, b| misfit(a.1).total_cmp(&misfit(b.1))).map(|(index, _)| index)
+    with_topics.min_by_key(|(_, level)| misfit(level)).map(|(index, _)| index)
 }
 
 impl Level {

@@ -79,6 +79,13 @@ fn glued_sets_and_stars_are_not_sought() {
 }
 
 #[test]
+fn the_bow_tie_has_its_triangles_as_topics() {
+    let state = finished(crate::graph::examples::bow_tie(), "").state;
+    let level = &state.topics.levels()[state.topics.default_level().unwrap()];
+    assert_eq!(level.topics.iter().map(|topic| topic.place.links.len()).collect::<Vec<_>>(), [3, 3]);
+}
+
+#[test]
 fn a_search_from_the_users_seeds_alone_has_no_topics() {
     assert_eq!(finished(karate(), "auto-seeds=none").state.topics.levels(), []);
     assert!(finished(karate(), "algorithm=paper").state.topics.default_level().is_some());

@@ -21,8 +21,8 @@ pub(super) fn evolve(context: Context, round: &mut Round) -> Result<Vec<Outcome>
     let mut evolutions: Vec<Evolution> = state.evolutions.iter().cloned().chain(new).collect();
     if evolutions.is_empty() {
         round.schedule.end_pass();
-        let steadies = parameters.evolves_topics() || round.schedule.passes_made < LEAST_PASSES;
-        round.schedule.exhausted = state.topics.default_level().is_none() || !steadies;
+        let steadies = parameters.has_topics() && round.schedule.passes_made < LEAST_PASSES;
+        round.schedule.exhausted = !parameters.evolves_topics() && !steadies;
         return Ok(Vec::new());
     }
     // The largest first, so that no thread is left alone with one at the end.
@@ -80,8 +80,7 @@ fn generation(context: Context, mut evolution: Evolution) -> Result<(Advance, Ou
     Ok((Advance::new(state.evolution(seed), evolution, harvest.result.is_some()), outcome, harvest))
 }
 
-/// Adapts a member of a population link by link, and follows the minima. Returns the community of the main one, if
-/// it has no more than `max_size` links.
+/// Adapts a member of a population link by link, and follows the minima. Returns the community of the main one.
 fn follow(job: &mut Job, member: &Place, origin: Origin, max_size: u32) -> Result<Option<u64>, Cancelled> {
     let context = job.context;
     let is_owed = origin == Origin::Evolution && !context.state.parameters.evolves_topics();
@@ -94,7 +93,7 @@ fn follow(job: &mut Job, member: &Place, origin: Origin, max_size: u32) -> Resul
         let keep = if is_owed && number == 0 { Keep::All } else { Keep::Distinct };
         let community = job.follow(place, origin, keep, reach)?.community;
         if number == 0 {
-            main = community.filter(|&community| job.size_of(community) <= Some(max_size));
+            main = community;
         }
     }
     Ok(main)

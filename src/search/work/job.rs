@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::context::Context;
-use crate::landscape::{Cancelled, Direction, Finding, Gait, Place, Reach, Subgraph};
+use crate::landscape::{Cancelled, Direction, Finding, Gait, Place, Reach, STAR_PSI, Subgraph};
 use crate::search::catalogue::{Entry, Fact, Origin};
 use crate::search::change::Round;
 use crate::search::{Check, TopicPosition};
@@ -13,9 +13,6 @@ use crate::topics::{WEAKEST_BOND, weakest_split};
 /// minimum is catalogued as it is, and the chain goes on from there in a later round.
 const CHAIN_WORK_PER_LINK: u64 = 300;
 const LEAST_CHAIN_WORK: u64 = 3_000_000;
-
-/// The star of a well-connected node has a Ψ of about 1/2. A set that is hardly lower counts as a mere star too.
-pub(super) const STAR_PSI: f64 = 0.4;
 
 /// Which communities enter the catalogue. The lowest of a component always does.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -191,13 +188,6 @@ impl Job<'_, '_> {
             ..entry
         });
         Ok(Some(fingerprint))
-    }
-
-    /// The number of links of a community that [`Self::follow`] has led to.
-    pub fn size_of(&self, community: u64) -> Option<u32> {
-        let old =
-            self.context.judge.find(community).map(|index| &self.context.state.catalogue.entries()[index as usize]);
-        old.or(self.outcome.entries.iter().find(|entry| entry.place.links.fingerprint() == community)).map(Entry::size)
     }
 
     /// Reports the entries that a set outside the catalogue refutes. It leads to the community `by`.

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::context::{Context, Use, batch, similar_size};
-use super::job::{Outcome, Report, STAR_PSI};
+use super::job::{Outcome, Report};
 use crate::evolution::{Evolution, Stage};
-use crate::landscape::Place;
+use crate::landscape::{Place, STAR_PSI};
 use crate::search::change::Round;
 use crate::search::{Origin, TopicPosition};
 
