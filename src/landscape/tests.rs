@@ -11,12 +11,12 @@ use super::*;
 use crate::graph::examples::{bow_tie, karate, random_connected};
 use crate::graph::{Graph, LinkId, NodeId};
 
-/// Ψ straight from its definition, in a connected graph.
+/// Ψ straight from its definition.
 pub fn plain_psi(graph: &Graph, links: &LinkSet) -> f64 {
     let mut inner = BTreeMap::<NodeId, f64>::new();
     links.iter().flat_map(|link| graph.ends(link)).for_each(|node| *inner.entry(node).or_default() += 1.0);
     let sigma: f64 = inner.iter().map(|(&node, k_in)| k_in - k_in * k_in / f64::from(graph.degree(node))).sum();
-    let (size, m) = (f64::from(links.len()), graph.link_count() as f64);
+    let (size, m) = (f64::from(links.len()), f64::from(links.component_size(graph)));
     if size == 0.0 || size == m { 1.0 } else { sigma / (2.0 * size * (1.0 - size / m)) }
 }
 
