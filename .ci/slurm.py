@@ -20,8 +20,8 @@ from typing import Any
 
 PACKAGES = {"slurmctld": "slurmctld", "slurmd": "slurmd", "sbatch": "slurm-client", "munged": "munge", "ip": "iproute2"}
 CHECK = Path(__file__).resolve().parents[2] / "shared" / "check.py"
-GRAPH = ["--links", "500"]
-SEARCH = ["graph.edges", "--effort", "2"]
+GRAPH = ["--links", "2500"]
+SEARCH = ["graph.edges", "--effort", "8"]
 AWKWARD_NAME = 'it\'s "a" $HOME `b` 100%a ä'
 CONFIGURATION = """
 ClusterName=test
