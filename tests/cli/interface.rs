@@ -22,7 +22,7 @@ fn the_status_keeps_its_keys() {
     let keys = "dir state reason warning pid host threads stops_at round accepted catalogued phase pass passes \
                 fraction remaining_seconds adaptations probes generations evolutions throughput parallelism \
                 elapsed_seconds checkpoint_seconds created updated checkpointed version graph parameters \
-                parameter_changes searches";
+                parameter_changes searches agreement innovation_rate operators outlook worth_waiting";
     assert_keys(&status, keys);
     assert_keys(&sandbox.json(&["list", "--json"])[0], keys);
     assert_keys(&status["graph"], "inputs nodes links components");
@@ -32,7 +32,7 @@ fn the_status_keeps_its_keys() {
     );
     assert_keys(
         &status["searches"][0],
-        "seed stage generation population_size best_psi link_count age innovation_rate renewals",
+        "seed stage generation population_size best_psi link_count age innovation_rate renewals label topic",
     );
 }
 

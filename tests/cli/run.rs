@@ -11,7 +11,7 @@ use crate::support::{BOW_TIE, Sandbox, signal};
 fn a_run_finishes_in_its_default_directory_and_resuming_it_changes_nothing() {
     let sandbox = Sandbox::new();
     sandbox.write("bow tie.txt", BOW_TIE);
-    assert!(sandbox.ok(&["run", "bow tie.txt"]).contains("nodecut export checkpoints/bow-tie"));
+    assert!(sandbox.ok(&["run", "bow tie.txt"]).contains("nodecut topics checkpoints/bow-tie"));
     let before = sandbox.json(&["status", "--json"]);
     assert_eq!((&before["state"], &before["accepted"]), (&"finished".into(), &2.into()));
     assert!(before["pid"].is_null() && before["parameters"]["resolution"] == 0.1);
