@@ -11,13 +11,14 @@ use super::link_marks::LinkMarks;
 use crate::graph::Graph;
 use crate::landscape::{LinkSet, Place};
 use crate::search::Entry;
+use crate::topics::WEAKEST_BOND;
 
 /// The three parts of a ranking, in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Standing {
     Distinct,
-    /// It is glued, or more than half of its links lie in distinct communities of similar size that rank higher.
+    /// It is glued or nearly so, or more than half of its links lie in distinct communities of similar size that rank higher.
     Variant,
     /// It holds more than three quarters of its component, so it only says what it leaves out.
     Complement,
@@ -71,6 +72,11 @@ fn merit(graph: &Graph, place: &Place) -> f64 {
     (1.0 - 2.0 * place.psi) * f64::from(smaller_side).ln_1p()
 }
 
+/// Whether it is glued or nearly so. The weakest split is not always found, so a bond a little above 0.1 proves nothing.
+fn is_loose(graph: &Graph, entry: &Entry) -> bool {
+    entry.bond(graph) < 1.5 * WEAKEST_BOND
+}
+
 /// Sizes in one class differ by less than a factor of √2.
 fn size_class(size: u32) -> usize {
     u64::from(size).pow(2).ilog2() as usize
@@ -93,7 +99,7 @@ impl Claims<'_> {
         }
         let class = size_class(links.len());
         let is_claimed = |claimed: &LinkMarks| claimed.holds_more_than(links.len() / 2, links);
-        if self.by_class[class].as_ref().is_some_and(is_claimed) || entry.is_glued(self.graph) {
+        if self.by_class[class].as_ref().is_some_and(is_claimed) || is_loose(self.graph, entry) {
             return Standing::Variant;
         }
         for claimed in &mut self.by_class[class.saturating_sub(SIMILAR_CLASSES)..=class + SIMILAR_CLASSES] {
@@ -130,7 +136,8 @@ pub fn leading<'a>(graph: &Graph, entries: impl IntoIterator<Item = &'a Entry>, 
         judged.push((standing, entry));
     }
     // Bonds may have to be measured, which is not worth it for variants that are cut off anyway.
-    let is_glued = |standing, entry: &Entry| distinct < count && standing == Standing::Variant && entry.is_glued(graph);
+    let is_glued =
+        |standing, entry: &Entry| distinct < count && standing == Standing::Variant && is_loose(graph, entry);
     judged.par_sort_by_cached_key(|&(standing, entry)| {
         (standing, is_glued(standing, entry).then(|| entry.place.links.len()))
     });

@@ -175,7 +175,7 @@ fn a_glued_community_ranks_below_its_parts_even_if_they_are_variants() {
     let graph = Graph::from_links(cliques.chain(outward).chain(chain).map(|(u, v)| (u.to_string(), v.to_string())));
     let entries = [0..16, 0..8, 0..7, 8..16].map(|nodes| entry(&graph, among(&graph, nodes)));
     let ranking = rank(&graph, &entries);
-    assert!(entries[0].is_glued(&graph) && entries[0].place.psi < entries[2].place.psi);
+    assert!(entries[0].bond(&graph) < crate::topics::WEAKEST_BOND && entries[0].place.psi < entries[2].place.psi);
     assert_eq!(ranking[2..].iter().map(|ranked| ranked.id()).collect::<Vec<_>>(), [entries[2].id(), entries[0].id()]);
     assert!(ranking[2..].iter().all(|ranked| ranked.standing == Standing::Variant));
 }

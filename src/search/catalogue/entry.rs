@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::community_id::CommunityId;
 use crate::graph::Graph;
 use crate::landscape::{Control, Place, Resolution};
-use crate::topics::{WEAKEST_BOND, weakest_split};
+use crate::topics::weakest_split;
 
 /// What a community was last made from. Growth and crossover occur only in runs that began in format 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -89,10 +89,6 @@ impl Entry {
     pub fn bond(&self, graph: &Graph) -> f32 {
         let split = || weakest_split(graph, &self.place.links, &Control::default());
         *self.bond.get_or_init(|| split().expect("nobody else holds the control").bond)
-    }
-
-    pub fn is_glued(&self, graph: &Graph) -> bool {
-        self.bond(graph) < WEAKEST_BOND
     }
 
     pub fn id(&self) -> CommunityId {
