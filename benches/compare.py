@@ -10,6 +10,7 @@ and checkpoints included. The sweep has one thread, and its time leaves out read
 """
 
 import argparse
+import itertools
 import json
 import random
 import subprocess
@@ -45,12 +46,14 @@ def search(binary: Path, graph: Path, verb: str, *flags: str) -> tuple[float, An
 
 
 def first_version(binary: Path, graph: Path) -> str:
-    sweep, rounds = sweep_seconds(graph), 0
-    while True:
-        rounds += 1
-        seconds, tree = search(binary, graph, "topics", "--max-rounds", str(rounds))
-        if all(level["divisions"] > 0 for level in tree["levels"]):
-            return f"{sweep:.1f} s | {seconds:.1f} s | {seconds / sweep:.2f} | {len(tree['levels'])}"
+    """Searches one round further each time, until that brings no further level."""
+    sweep, seconds, levels = sweep_seconds(graph), 0.0, 0
+    for rounds in itertools.count(1):
+        longer, tree = search(binary, graph, "topics", "--max-rounds", str(rounds))
+        if len(tree["levels"]) == levels:
+            break
+        seconds, levels = longer, len(tree["levels"])
+    return f"{sweep:.1f} s | {seconds:.1f} s | {seconds / sweep:.2f} | {levels}"
 
 
 def finished(binary: Path, earlier: Path, graph: Path, patience: float | None) -> str:
