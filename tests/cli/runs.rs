@@ -108,6 +108,8 @@ impl Sandbox {
             assert_eq!(ours[key], theirs[key], "{key} of {dir}");
         }
         assert!(self.exported(dir) == self.exported("undisturbed"), "{dir} differs from an undisturbed run");
+        let topics = |dir| self.ok(&["export", dir, "--topics", "--format", "jsonl"]);
+        assert!(topics(dir) == topics("undisturbed"), "{dir} has other topics than an undisturbed run");
         self.call(&format!("verify {dir}"));
         fs::remove_dir_all(self.path("undisturbed")).unwrap();
     }
