@@ -11,7 +11,9 @@ mod landscape;
 use std::time::Instant;
 
 use graph::{Graph, NodeId};
-use landscape::{Cancelled, Control, Direction, Gait, LinkSet, Reach, Resolution, Subgraph, Workspace, induced_links};
+use landscape::{
+    Cancelled, Control, Direction, LinkSet, Reach, Resolution, StepRule, Subgraph, Workspace, induced_links,
+};
 
 const SEEDS: usize = 20;
 
@@ -26,8 +28,8 @@ fn ball(graph: &Graph, centre: NodeId, nodes: usize) -> LinkSet {
     induced_links(graph, &met.into_iter().take(nodes).collect::<Vec<_>>())
 }
 
-fn link_wise(subgraph: &mut Subgraph, gait: Gait, reach: Reach) -> Result<(), Cancelled> {
-    let minima = subgraph.adapt_link_wise(gait, Direction::Include, reach, |_| false)?;
+fn link_wise(subgraph: &mut Subgraph, step_rule: StepRule, reach: Reach) -> Result<(), Cancelled> {
+    let minima = subgraph.adapt_link_wise(step_rule, Direction::Include, reach, |_| false)?;
     subgraph.load(&minima[0].links);
     Ok(())
 }
@@ -35,11 +37,11 @@ fn link_wise(subgraph: &mut Subgraph, gait: Gait, reach: Reach) -> Result<(), Ca
 type Method = fn(&mut Subgraph, Reach) -> Result<(), Cancelled>;
 
 const METHODS: [(&str, Method); 4] = [
-    ("link-wise, greedy", |subgraph, reach| link_wise(subgraph, Gait::Greedy, reach)),
-    ("link-wise, quick", |subgraph, reach| link_wise(subgraph, Gait::Quick, reach)),
+    ("link-wise, greedy", |subgraph, reach| link_wise(subgraph, StepRule::Greedy, reach)),
+    ("link-wise, quick", |subgraph, reach| link_wise(subgraph, StepRule::Quick, reach)),
     ("node-wise", |subgraph, reach| subgraph.adapt_node_wise(Direction::Include, reach, |_| false)),
     ("quick, then one probe", |subgraph, reach| {
-        link_wise(subgraph, Gait::Quick, reach)?;
+        link_wise(subgraph, StepRule::Quick, reach)?;
         subgraph.probe(reach, 10).map(drop)
     }),
 ];

@@ -5,7 +5,7 @@ use std::thread;
 
 use anyhow::bail;
 
-use crate::store::{Member, RunDir};
+use crate::store::{RunDir, ShardState};
 use crate::text::counted;
 
 /// An answer can take seconds over a network file system, but a change without an engine loads the whole run.
@@ -13,7 +13,7 @@ const AT_ONCE: usize = 8;
 
 /// Acts on every member, whatever becomes of the others, and counts those for which `act` says that it did something.
 pub fn for_each<'a>(
-    members: impl Iterator<Item = &'a Member> + Send,
+    members: impl Iterator<Item = &'a ShardState> + Send,
     act: impl Fn(&RunDir) -> anyhow::Result<bool> + Sync,
 ) -> anyhow::Result<usize> {
     let (members, outcomes) = (Mutex::new(members), Mutex::new(Vec::new()));
@@ -21,7 +21,7 @@ pub fn for_each<'a>(
     thread::scope(|scope| {
         for _ in 0..AT_ONCE {
             scope.spawn(|| {
-                while let Some(Member { dir, .. }) = next() {
+                while let Some(ShardState { dir, .. }) = next() {
                     let outcome = act(dir).map_err(|error| format!("{dir}: {error:#}"));
                     outcomes.lock().expect("adding an outcome cannot panic").push(outcome);
                 }

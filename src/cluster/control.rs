@@ -10,7 +10,7 @@ use super::broadcast::for_each;
 use super::slurm::{self, JobNames};
 use super::{Queue, Submission};
 use crate::engine::{self, Options};
-use crate::store::{Assignment, Command, Member, Reply, RunDir, RunState, Shards, StoreError};
+use crate::store::{Assignment, Command, Reply, RunDir, RunState, ShardState, Shards, StoreError};
 use crate::text::counted;
 
 /// Slurm kills a job half a minute after cancelling it, unless the site has changed that.
@@ -29,7 +29,7 @@ fn is_done(answer: Result<Reply, StoreError>) -> anyhow::Result<bool> {
 pub fn pause(shards: &Shards) -> anyhow::Result<String> {
     // First the mark, so that an engine that starts meanwhile meets either it or the command.
     shards.set_paused(true)?;
-    let paused = for_each(shards.roster().members(), |dir| is_done(dir.send(&Command::Pause)))?;
+    let paused = for_each(shards.states().members(), |dir| is_done(dir.send(&Command::Pause)))?;
     if paused == 0 && Queue::of(shards)?.is_empty() {
         shards.set_paused(false)?;
         return Err(StoreError::NoEngine(shards.path().into()).into());
@@ -42,7 +42,7 @@ pub fn pause(shards: &Shards) -> anyhow::Result<String> {
 /// else on this machine with `options`.
 pub fn resume(shards: &Shards, options: &Options) -> anyhow::Result<String> {
     shards.set_paused(false)?;
-    let before = shards.roster();
+    let before = shards.states();
     // Asking every engine also waits out those that died on another host.
     for_each(before.members(), |dir| is_done(dir.send(&Command::Resume)))?;
     let paused = before.members().filter(|member| member.status.state == RunState::Paused).count();
@@ -58,8 +58,8 @@ fn submit_the_rest(shards: &Shards) -> anyhow::Result<Option<String>> {
 }
 
 fn start_here(shards: &Shards, options: &Options) -> anyhow::Result<Option<String>> {
-    let roster = shards.roster();
-    let idle = || roster.current().iter().filter(|member| member.is_idle());
+    let states = shards.states();
+    let idle = || states.current().iter().filter(|member| member.is_idle());
     let share = thread::available_parallelism().map_or(1, usize::from) / idle().count().max(1);
     let options = Options { threads: options.threads.or(Some(share.max(1))), ..options.clone() };
     let warnings = Mutex::new(Vec::new());
@@ -81,7 +81,7 @@ pub fn stop(shards: &Shards) -> anyhow::Result<String> {
         true => Ok(false),
         false => names.iter().try_for_each(|name| slurm::cancel_pending(name)).map(|()| true),
     });
-    let stopped = for_each(shards.roster().members(), stop_engine);
+    let stopped = for_each(shards.states().members(), stop_engine);
     if had_jobs? {
         names.iter().try_for_each(|name| slurm::cancel(name))?;
         let began = Instant::now();
@@ -107,7 +107,7 @@ fn stop_engine(dir: &RunDir) -> anyhow::Result<bool> {
 
 /// A bad value changes no run.
 pub fn set(shards: &Shards, assignments: &[Assignment]) -> anyhow::Result<String> {
-    let before = shards.roster();
+    let before = shards.states();
     for member in before.current().iter().filter(|member| member.shard.is_some()) {
         Assignment::tune(assignments, &member.status.parameters)?;
     }
@@ -116,8 +116,8 @@ pub fn set(shards: &Shards, assignments: &[Assignment]) -> anyhow::Result<String
     let done = format!("set {} in {}", values.join(" "), counted(changed, "run"));
 
     // The job of a shard that had finished is gone, and the waiting merge would find that shard unfinished again.
-    let had_finished = |member: &Member| before.shards.iter().any(|old| old.dir == member.dir && old.is_finished());
-    let reopened = shards.roster().shards.iter().any(|member| member.is_idle() && had_finished(member));
+    let had_finished = |member: &ShardState| before.shards.iter().any(|old| old.dir == member.dir && old.is_finished());
+    let reopened = shards.states().shards.iter().any(|member| member.is_idle() && had_finished(member));
     let submitted = if reopened && Queue::of(shards)?.has_merge { submit_the_rest(shards)? } else { None };
     Ok(match submitted {
         Some(submitted) => format!("{done}; {submitted}"),

@@ -8,7 +8,7 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, bail};
 
-use crate::store::{Member, Roster, Shards};
+use crate::store::{ShardState, ShardStates, Shards};
 
 /// What the command wrote to stdout.
 pub fn call(program: &str, args: impl IntoIterator<Item: AsRef<OsStr>>) -> anyhow::Result<String> {
@@ -99,13 +99,13 @@ impl Queue {
         self.arrays.is_empty() && !self.has_merge
     }
 
-    /// The roster as it is now, with these jobs marked in it.
-    pub fn roster(&self, shards: &Shards) -> Roster {
-        let mut roster = shards.roster();
-        let has_job = |member: &Member| member.shard.is_some_and(|shard| self.shards.contains(&shard.number));
-        roster.shards.iter_mut().for_each(|member| member.has_job = has_job(member));
-        roster.merged.iter_mut().for_each(|merged| merged.has_job = self.has_merge);
-        roster.merge_is_queued = self.has_merge;
-        roster
+    /// The states as they are now, with these jobs marked in it.
+    pub fn states(&self, shards: &Shards) -> ShardStates {
+        let mut states = shards.states();
+        let has_job = |member: &ShardState| member.shard.is_some_and(|shard| self.shards.contains(&shard.number));
+        states.shards.iter_mut().for_each(|member| member.has_job = has_job(member));
+        states.merged.iter_mut().for_each(|merged| merged.has_job = self.has_merge);
+        states.merge_is_queued = self.has_merge;
+        states
     }
 }

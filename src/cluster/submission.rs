@@ -9,7 +9,7 @@ use anyhow::{Context, ensure};
 use super::quoting::{quoted, quoted_legibly};
 use super::slurm::{self, JobNames};
 use super::{JobOptions, Queue};
-use crate::store::{Member, Roster, Shards, shard_list};
+use crate::store::{ShardState, ShardStates, Shards, shard_list};
 
 /// Slurm sends it between 60 and 90 seconds before the time limit. An engine needs about one to stop.
 const WARNING: &str = "--signal=B:USR1@60";
@@ -31,10 +31,10 @@ impl Submission {
 
     /// For the shards that have work left and no job, and for the merge. `None` if nothing lacks a job.
     pub fn of_the_rest(shards: &Shards, options: JobOptions, queue: Queue) -> anyhow::Result<Option<Self>> {
-        let roster = queue.roster(shards);
-        let (numbers, needs_merge) = match &roster.merged {
+        let states = queue.states(shards);
+        let (numbers, needs_merge) = match &states.merged {
             Some(merged) => (Vec::new(), merged.is_idle()),
-            None => (idle_numbers(shards, &roster)?, !queue.has_merge),
+            None => (idle_numbers(shards, &states)?, !queue.has_merge),
         };
         (needs_merge || !numbers.is_empty()).then(|| Self::new(shards.path(), numbers, options, queue)).transpose()
     }
@@ -125,14 +125,14 @@ impl Submission {
 }
 
 /// An array's tasks know their shard by its number alone, so the directory must hold one whole split.
-fn idle_numbers(shards: &Shards, roster: &Roster) -> anyhow::Result<Vec<u32>> {
-    let readable = |member: &Member| member.shard.with_context(|| member.remark());
-    let present = roster.shards.iter().map(readable).collect::<anyhow::Result<Vec<_>>>()?;
-    let missing = roster.missing();
+fn idle_numbers(shards: &Shards, states: &ShardStates) -> anyhow::Result<Vec<u32>> {
+    let readable = |member: &ShardState| member.shard.with_context(|| member.remark());
+    let present = states.shards.iter().map(readable).collect::<anyhow::Result<Vec<_>>>()?;
+    let missing = states.missing();
     ensure!(missing.is_empty(), "{shards} lacks the shards {}; make each with `run --shard`", shard_list(&missing));
     let is_one_split = !present.is_empty() && present.iter().all(|shard| shard.count as usize == present.len());
     ensure!(is_one_split, "{shards} must hold each shard of one search once, but has [{}]", shard_list(&present));
-    Ok(roster.shards.iter().filter(|member| member.is_idle()).filter_map(|member| Some(member.shard?.number)).collect())
+    Ok(states.shards.iter().filter(|member| member.is_idle()).filter_map(|member| Some(member.shard?.number)).collect())
 }
 
 /// The id of the new job.

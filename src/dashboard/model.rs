@@ -10,7 +10,7 @@ use crate::landscape::Resolution;
 use crate::results::topics::TopicName;
 use crate::results::{Preview, Standing};
 use crate::search::{CommunityId, Parameters, Point, TopicKey};
-use crate::store::{Happening, Limits, Outlook, ParameterChange, RunState, Sample, Trend};
+use crate::store::{Limits, LoggedEvent, Outlook, ParameterChange, RunState, Sample, Trend};
 
 /// A run as a whole.
 #[derive(Clone, Debug, PartialEq)]
@@ -212,7 +212,7 @@ pub enum Update {
     /// In the order of their ranks.
     Accepted(Vec<Community>),
     /// The whole history, the oldest line first.
-    Log(Vec<Happening>),
+    Log(Vec<LoggedEvent>),
     /// Both with the oldest first.
     Timeline(Vec<Sample>, Vec<ParameterChange>),
     Labels(HashMap<Subject, String>),

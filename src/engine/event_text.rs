@@ -33,7 +33,7 @@ fn describe(event: &Event, state: &State, labels: &mut SearchLabels) -> Option<S
     let entries = state.catalogue().entries();
     let id = |entry: usize| entries[entry].id().short();
     let figures = |psi: f64, links: u32| format!("Ψ {psi:.4}, {} links", thousands(links));
-    let mut name = |seed| labels.of_course(state, seed).unwrap_or_else(|| format!("seed {seed}"));
+    let mut name = |seed| labels.of_trace(state, seed).unwrap_or_else(|| format!("seed {seed}"));
     Some(match *event {
         Event::Accepted { entry } => {
             let place = &entries[entry].place;

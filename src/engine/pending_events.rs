@@ -1,6 +1,6 @@
 //! Holds the search's events until they are written down, one line for all of a kind.
 
-use crate::store::{Happening, Kind};
+use crate::store::{Kind, LoggedEvent};
 
 /// Two lines of discoveries of one kind lie half the time searched apart, within these bounds.
 const DISCOVERY_SPACING_SECONDS: (f64, f64) = (60.0, 1200.0);
@@ -35,10 +35,11 @@ impl PendingEvents {
     }
 
     /// The routine events, and the discoveries whose kind has had no line for long enough.
-    pub fn take_due(&mut self, written: &[Happening], elapsed_seconds: f64) -> Vec<Summary> {
+    pub fn take_due(&mut self, written: &[LoggedEvent], elapsed_seconds: f64) -> Vec<Summary> {
         let (least, most) = DISCOVERY_SPACING_SECONDS;
-        let is_recent =
-            |line: &Happening| elapsed_seconds - line.elapsed_seconds < (line.elapsed_seconds / 2.0).clamp(least, most);
+        let is_recent = |line: &LoggedEvent| {
+            elapsed_seconds - line.elapsed_seconds < (line.elapsed_seconds / 2.0).clamp(least, most)
+        };
         let is_due = |pending: &mut Summary| {
             pending.kind.is_routine() || !written.iter().rfind(|line| line.kind == pending.kind).is_some_and(is_recent)
         };
@@ -64,7 +65,7 @@ mod tests {
             pending.add(Summary { weight, ..Summary::single(Kind::Improved, weight) });
             for Summary { kind, count, text, .. } in pending.take_due(&written, elapsed_seconds) {
                 let time = Timestamp::UNIX_EPOCH;
-                written.push(Happening { time, elapsed_seconds, round: 0, accepted: 0, kind, count, text });
+                written.push(LoggedEvent { time, elapsed_seconds, round: 0, accepted: 0, kind, count, text });
             }
         }
         let in_hour = |hour| written.iter().filter(|line| line.elapsed_seconds as u32 / 3600 == hour).count();

@@ -14,8 +14,8 @@ use super::pending_events::{PendingEvents, Summary};
 use crate::graph::Graph;
 use crate::search::{Change, Search, State};
 use crate::store::{
-    Claim, Gains, Happening, Journal, Kind, Limits, Log, ParameterChange, Record, Run, RunState, Sample, SearchLabels,
-    SettingsFile, Status, StoreError,
+    Claim, Gains, Journal, Kind, Limits, Log, LoggedEvent, ParameterChange, Record, Run, RunState, Sample,
+    SearchLabels, SettingsFile, Status, StoreError,
 };
 use crate::text::{counted, thousands};
 
@@ -223,8 +223,15 @@ impl Recorder {
     fn write(&mut self, summaries: Vec<Summary>) {
         let (time, elapsed_seconds) = (Timestamp::now(), self.clock.elapsed_seconds());
         let Status { round, accepted, .. } = self.status;
-        let dated =
-            |Summary { kind, count, text, .. }| Happening { time, elapsed_seconds, round, accepted, kind, count, text };
+        let dated = |Summary { kind, count, text, .. }| LoggedEvent {
+            time,
+            elapsed_seconds,
+            round,
+            accepted,
+            kind,
+            count,
+            text,
+        };
         let events: Vec<_> = summaries.into_iter().map(dated).collect();
         if !events.is_empty() && !self.closed {
             events.iter().for_each(|event| self.log.write(event));

@@ -3,37 +3,20 @@
 mod history;
 mod mutation;
 mod offspring;
+mod rules;
 mod selection;
 #[cfg(test)]
 mod tests;
 
 pub use history::{Generation, Stage, Yield, Yields, innovation_rate};
-use offspring::Birth;
+use offspring::Variation;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
+pub use rules::Rules;
 use serde::{Deserialize, Serialize};
 
-use crate::landscape::{Cancelled, Gait, Place, Reach, Work, Workshop};
-
-/// The parameters of an evolution. They may change between generations.
-#[derive(Clone, Copy)]
-pub struct Rules {
-    pub reach: Reach,
-    pub gait: Gait,
-    /// The share of the mutations that move a cohesive block. The others are the paper's.
-    pub block_share: f64,
-    pub mutation_variance: f64,
-    pub renewal_variance: f64,
-    pub population_size: usize,
-    pub mutants: usize,
-    pub crossovers: usize,
-    pub max_age: u32,
-    pub renewal_age: u32,
-    pub renewal_innovation: f64,
-    /// Whether a link-wise evolution follows the node-wise one, or link-wise adaptation alone.
-    pub link_wise: bool,
-}
+use crate::landscape::{Cancelled, Executor, Place, Work};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Evolution {
@@ -55,7 +38,7 @@ pub struct Evolution {
 
 /// What a generation gives to the rest of the search.
 #[derive(Default)]
-pub struct Harvest {
+pub struct GenerationOutput {
     /// Adapted communities that found no place in the population, or lost it. They can serve as seeds.
     pub deselected: Vec<Place>,
     /// The best community, once the evolution has ended.
@@ -83,31 +66,31 @@ impl Evolution {
     }
 
     /// One generation of Algorithm 1. The first generation of a stage is its initialisation.
-    pub fn advance(&mut self, rules: &Rules, workshop: Workshop) -> Result<Harvest, Cancelled> {
-        let mut harvest = Harvest::default();
+    pub fn advance(&mut self, rules: &Rules, executor: Executor) -> Result<GenerationOutput, Cancelled> {
+        let mut output = GenerationOutput::default();
         let mut renewed = false;
         if self.history.last().is_none_or(|last| last.stage != self.stage) {
-            self.adapt_seed(rules, workshop, &mut harvest)?;
+            self.adapt_seed(rules, executor, &mut output)?;
             let mutants = self.mutants(rules.population_size - 1, true);
-            self.breed(&mutants, rules, workshop, &mut harvest)?;
+            self.breed(&mutants, rules, executor, &mut output)?;
         } else {
             self.age += 1;
-            let mut births = self.mutants(rules.mutants, false);
-            births.extend(self.crossings(rules.crossovers));
-            self.breed(&births, rules, workshop, &mut harvest)?;
+            let mut variations = self.mutants(rules.mutants, false);
+            variations.extend(self.crossings(rules.crossovers));
+            self.breed(&variations, rules, executor, &mut output)?;
             renewed = self.is_stagnant(rules);
             if renewed {
                 let mutants = self.mutants(rules.population_size - 1, true);
-                self.breed(&mutants, rules, workshop, &mut harvest)?;
+                self.breed(&mutants, rules, executor, &mut output)?;
             }
         }
-        let total = harvest.yields.total();
+        let total = output.yields.total();
         let (offspring, innovations) = (total.offspring as u32, total.innovations as u32);
         self.history.push(Generation { stage: self.stage, best_psi: self.best().psi, offspring, innovations, renewed });
         if self.age >= rules.max_age {
-            self.end_stage(rules, &mut harvest);
+            self.end_stage(rules, &mut output);
         }
-        Ok(harvest)
+        Ok(output)
     }
 
     /// No better best community for some generations, few innovations, and no renewal in those generations.
@@ -118,19 +101,25 @@ impl Evolution {
             && !recent.any(|generation| generation.renewed)
     }
 
-    fn end_stage(&mut self, rules: &Rules, harvest: &mut Harvest) {
+    fn end_stage(&mut self, rules: &Rules, output: &mut GenerationOutput) {
         if self.stage == Stage::Nodes && rules.link_wise {
             self.stage = Stage::Links;
         } else {
-            harvest.result = Some(self.best().clone());
+            output.result = Some(self.best().clone());
         }
     }
 
-    fn adapt_seed(&mut self, rules: &Rules, workshop: Workshop, harvest: &mut Harvest) -> Result<(), Cancelled> {
+    fn adapt_seed(
+        &mut self,
+        rules: &Rules,
+        executor: Executor,
+        output: &mut GenerationOutput,
+    ) -> Result<(), Cancelled> {
         let seed = self.best().clone();
-        let (adapted, work) = workshop.run(|subgraph| Birth::Unchanged.adapted(subgraph, self, rules))?;
-        harvest.work = harvest.work.then(work);
-        harvest.deselected.extend(self.population.drain(..).skip(1));
+        let (adapted, work) =
+            executor.run(|subgraph| Variation::Unchanged.adapted(subgraph, &self.population, self.stage, rules))?;
+        output.work = output.work.then(work);
+        output.deselected.extend(self.population.drain(..).skip(1));
         let adapted = adapted.into_iter().next().filter(|main| main.links.len() <= rules.reach.max_size);
         self.population.push(adapted.unwrap_or(seed));
         self.crossed.clear();
@@ -138,39 +127,40 @@ impl Evolution {
         Ok(())
     }
 
-    fn mutants(&mut self, count: usize, renews: bool) -> Vec<Birth> {
-        (0..count).map(|_| Birth::Mutant { renews, rng_seed: self.rng.random() }).collect()
+    fn mutants(&mut self, count: usize, renews: bool) -> Vec<Variation> {
+        (0..count).map(|_| Variation::Mutant { renews, rng_seed: self.rng.random() }).collect()
     }
 
     /// Crosses the best with random partners: each only once, and none that is part of it or has it as a part.
-    fn crossings(&mut self, count: usize) -> Vec<Birth> {
+    fn crossings(&mut self, count: usize) -> Vec<Variation> {
         let fresh = |&partner: &usize| !self.crossed.contains(&self.population[partner].links.fingerprint());
         let candidates: Vec<usize> = (1..self.population.len()).filter(fresh).collect();
-        let mut births = Vec::new();
+        let mut variations = Vec::new();
         for &partner in candidates.sample(&mut self.rng, count) {
             let (best, other) = (&self.population[0].links, &self.population[partner].links);
             self.crossed.push(other.fingerprint());
             if best.shared(other) < best.len().min(other.len()) {
-                births.extend([Birth::Intersection { partner }, Birth::Union { partner }]);
+                variations.extend([Variation::Intersection { partner }, Variation::Union { partner }]);
             }
         }
-        births
+        variations
     }
 
     /// Adapts the offspring in parallel and selects among them and the population.
     fn breed(
         &mut self,
-        births: &[Birth],
+        variations: &[Variation],
         rules: &Rules,
-        workshop: Workshop,
-        harvest: &mut Harvest,
+        executor: Executor,
+        output: &mut GenerationOutput,
     ) -> Result<(), Cancelled> {
-        let (offspring, work) = workshop.map(births, |subgraph, birth| birth.adapted(subgraph, self, rules))?;
+        let (offspring, work) = executor
+            .map(variations, |subgraph, variation| variation.adapted(subgraph, &self.population, self.stage, rules))?;
         let fingerprints = |places: &[Place]| places.iter().map(|place| place.links.fingerprint()).collect::<Vec<_>>();
         let (parents, children) = (fingerprints(&self.population), offspring.iter().map(|places| fingerprints(places)));
         let children: Vec<_> = children.collect();
-        harvest.deselected.extend(selection::select(&mut self.population, offspring.into_iter().flatten(), rules));
-        harvest.work = harvest.work.then(work);
+        output.deselected.extend(selection::select(&mut self.population, offspring.into_iter().flatten(), rules));
+        output.work = output.work.then(work);
 
         let mut newcomers = fingerprints(&self.population);
         let best = newcomers[0];
@@ -179,9 +169,9 @@ impl Evolution {
             self.crossed.clear();
         }
         newcomers.retain(|member| !parents.contains(member));
-        for (birth, children) in births.iter().zip(children) {
+        for (variation, children) in variations.iter().zip(children) {
             let entered: Vec<u64> = newcomers.extract_if(.., |member| children.contains(member)).collect();
-            let own = birth.yield_in(&mut harvest.yields);
+            let own = variation.yield_in(&mut output.yields);
             own.offspring += 1;
             own.innovations += u64::from(!entered.is_empty());
             own.improvements += u64::from(entered.contains(&best));

@@ -4,11 +4,11 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use super::mutation::mutate;
-use super::{Evolution, Rules, Stage, Yield, Yields};
+use super::{Rules, Stage, Yield, Yields};
 use crate::landscape::{Cancelled, Direction, Place, Subgraph};
 
 /// How one offspring comes from the best community. Partners are ranks in the population.
-pub(super) enum Birth {
+pub(super) enum Variation {
     Unchanged,
     /// With the high variance if it renews the population.
     Mutant {
@@ -23,7 +23,7 @@ pub(super) enum Birth {
     },
 }
 
-impl Birth {
+impl Variation {
     pub fn yield_in<'a>(&self, yields: &'a mut Yields) -> &'a mut Yield {
         match self {
             Self::Mutant { renews: false, .. } => &mut yields.mutation,
@@ -36,10 +36,11 @@ impl Birth {
     pub fn adapted(
         &self,
         subgraph: &mut Subgraph,
-        evolution: &Evolution,
+        population: &[Place],
+        stage: Stage,
         rules: &Rules,
     ) -> Result<Vec<Place>, Cancelled> {
-        let (best, population) = (&evolution.best().links, &evolution.population);
+        let best = &population[0].links;
         // Adaptation begins in the direction of the change, as the other one would merely undo it.
         let first = match *self {
             Self::Unchanged => {
@@ -49,7 +50,7 @@ impl Birth {
             Self::Mutant { renews, rng_seed } => {
                 subgraph.load(best);
                 let variance = if renews { rules.renewal_variance } else { rules.mutation_variance };
-                mutate(subgraph, evolution.stage, variance, rules.block_share, &mut ChaCha8Rng::seed_from_u64(rng_seed))
+                mutate(subgraph, stage, variance, rules.block_share, &mut ChaCha8Rng::seed_from_u64(rng_seed))
             }
             Self::Intersection { partner } => {
                 subgraph.load(&best.intersection(&population[partner].links));
@@ -62,13 +63,13 @@ impl Birth {
         };
         let adapted = if matches!(self, Self::Unchanged) { &[][..] } else { population };
         let known = |fingerprint| adapted.iter().any(|member| member.links.fingerprint() == fingerprint);
-        match evolution.stage {
+        match stage {
             _ if subgraph.size() == 0 => Ok(Vec::new()),
             Stage::Nodes => {
                 subgraph.adapt_node_wise(first, rules.reach, known)?;
                 Ok(vec![subgraph.place()])
             }
-            Stage::Links => subgraph.adapt_link_wise(rules.gait, first, rules.reach, known),
+            Stage::Links => subgraph.adapt_link_wise(rules.step_rule, first, rules.reach, known),
         }
     }
 }

@@ -6,12 +6,12 @@ use super::*;
 use crate::graph::examples::les_miserables;
 use crate::graph::{Graph, LinkId, NodeId};
 use crate::landscape::tests::{assert_connected_minimum, plain_psi, unlimited, with_subgraph};
-use crate::landscape::{Control, Direction, LinkSet, Workspaces, induced_links};
+use crate::landscape::{Control, Direction, LinkSet, StepRule, Workspaces, induced_links};
 
 fn rules() -> Rules {
     Rules {
         reach: unlimited("0.2"),
-        gait: Gait::Greedy,
+        step_rule: StepRule::Greedy,
         block_share: 0.0,
         mutation_variance: 0.1,
         renewal_variance: 0.6,
@@ -49,7 +49,10 @@ fn selection_admits_a_new_best_only_from_inside_the_radius() {
 fn parents_are_crossed_once_and_nested_ones_never() {
     let mut evolution = Evolution::new(1, place(0..20, 0.3), Stage::Links, u32::MAX, ChaCha8Rng::seed_from_u64(1));
     evolution.population.extend([place(0..30, 0.4), place(10..30, 0.4), place(5..10, 0.4)]);
-    assert!(matches!(evolution.crossings(3)[..], [Birth::Intersection { partner: 2 }, Birth::Union { partner: 2 }]));
+    assert!(matches!(
+        evolution.crossings(3)[..],
+        [Variation::Intersection { partner: 2 }, Variation::Union { partner: 2 }]
+    ));
     assert!(evolution.crossings(3).is_empty());
 }
 
@@ -82,19 +85,19 @@ fn mutations_keep_within_their_variance() {
 #[test]
 fn an_evolution_goes_through_both_stages_renews_and_ends_by_age() {
     let (graph, rules) = (les_miserables(), rules());
-    let workshop = Workshop { graph: &graph, control: &Control::default(), workspaces: &Workspaces::default() };
+    let executor = Executor { graph: &graph, control: &Control::default(), workspaces: &Workspaces::default() };
     let links = neighbourhood(&graph, "Javert");
     let seed = Place { psi: plain_psi(&graph, &links), links };
     let mut evolution = Evolution::new(1, seed.clone(), Stage::Nodes, u32::MAX, ChaCha8Rng::seed_from_u64(1));
     let result = (0..200).find_map(|_| {
-        let harvest = evolution.advance(&rules, workshop).unwrap();
-        let (total, last) = (harvest.yields.total(), evolution.history[evolution.history.len() - 1]);
+        let output = evolution.advance(&rules, executor).unwrap();
+        let (total, last) = (output.yields.total(), evolution.history[evolution.history.len() - 1]);
         assert!(total.improvements <= total.innovations && total.innovations <= total.offspring);
-        assert_eq!(harvest.yields.renewal.offspring > 0, last.renewed || harvest.yields.mutation.offspring == 0);
+        assert_eq!(output.yields.renewal.offspring > 0, last.renewed || output.yields.mutation.offspring == 0);
         assert!(total.improvements == 0 || evolution.age == 0);
         assert!(evolution.population.len() <= rules.population_size);
         assert!(evolution.population.is_sorted_by(Place::is_lower_than));
-        harvest.result
+        output.result
     });
     let result = result.unwrap();
     assert_connected_minimum(&graph, &result);

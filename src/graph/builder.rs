@@ -26,6 +26,18 @@ pub struct GraphBuilder {
     descriptions: FxHashMap<PendingNode, Description>,
 }
 
+impl Graph {
+    /// Builds a graph from pairs of node names. Loops and repeated links are dropped.
+    pub fn from_links<S: AsRef<str>>(links: impl IntoIterator<Item = (S, S)>) -> Self {
+        let mut builder = GraphBuilder::default();
+        for (from, to) in links {
+            let (from, to) = (builder.node(from.as_ref()), builder.node(to.as_ref()));
+            builder.link(from, to);
+        }
+        builder.build().0
+    }
+}
+
 impl GraphBuilder {
     /// The node of this name, added if it is new.
     pub fn node(&mut self, name: &str) -> PendingNode {

@@ -12,6 +12,7 @@ pub mod examples;
 mod ids;
 mod numbering;
 
+use std::cmp::Ordering;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -21,7 +22,6 @@ use components::Components;
 pub use description::{Description, Role};
 pub use disjoint_sets::DisjointSets;
 pub use ids::{LinkId, NodeId};
-use numbering::name_order;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
@@ -59,17 +59,12 @@ pub struct Graph {
     by_name: OnceLock<Vec<NodeId>>,
 }
 
-impl Graph {
-    /// Builds a graph from pairs of node names. Loops and repeated links are dropped.
-    pub fn from_links<S: AsRef<str>>(links: impl IntoIterator<Item = (S, S)>) -> Self {
-        let mut builder = GraphBuilder::default();
-        for (from, to) in links {
-            let (from, to) = (builder.node(from.as_ref()), builder.node(to.as_ref()));
-            builder.link(from, to);
-        }
-        builder.build().0
-    }
+/// Shorter names first, so that numbers sort by value. It is frozen with the [`numbering`].
+fn name_order(a: &str, b: &str) -> Ordering {
+    a.len().cmp(&b.len()).then_with(|| a.cmp(b))
+}
 
+impl Graph {
     pub(crate) fn from_parts(parts: GraphParts) -> Result<Self, InconsistentGraph> {
         let nodes = parts.names.len();
         if parts.names.iter().collect::<FxHashSet<_>>().len() < nodes {

@@ -1,7 +1,8 @@
 //! Files to a graph, one reader a file.
 //!
-//! [`files`] finds the texts in folders and [`containers`], [`text`] makes them clean, and [`detect`] picks a reader. The readers in [`graphs`] fill a
-//! [`draft::Draft`], and those in [`bibliography`] a [`bibliography::Corpus`]; either becomes the graph.
+//! [`files`] finds the texts in folders and [`containers`], [`text`] makes them clean, and [`detect`] picks a reader. The
+//! readers in [`graphs`] fill a [`draft::Draft`], and those in [`bibliography`] a [`bibliography::Corpus`]; either
+//! becomes the graph.
 
 mod bibliography;
 mod containers;
@@ -42,27 +43,14 @@ pub use bibliography::{Catalogue, Status, Variant};
 pub use error::InputError;
 pub use options::Options;
 pub use origin::{Exports, Origin};
-pub use planted::{Blueprint, Planted};
+pub use planted::{GraphShape, Planted};
 use reading::Reading;
+pub use reading::{Lack, Network};
 pub use seeds::{SeedKind, SetOptions, read_link_sets, read_seeds};
 pub use summary::Summary;
 use text::Text;
 
 use crate::graph::Graph;
-
-/// A graph with the account of how it was read.
-pub struct Network {
-    pub graph: Graph,
-    pub summary: Summary,
-}
-
-/// Why readable files gave no links.
-pub enum Lack {
-    /// The files hold none.
-    InFiles(InputError),
-    /// The options dropped them all.
-    ByOptions(InputError),
-}
 
 fn read_files<'a>(paths: &[PathBuf], options: &'a Options) -> Result<Reading<'a>, InputError> {
     let mut reading = Reading::new(options);

@@ -12,8 +12,23 @@ use super::graphs::{
 };
 use super::summary::{FileRead, Log, Summary};
 use super::text::Text;
-use super::{InputError, Lack, Network, Options, detect};
+use super::{InputError, Options, detect};
+use crate::graph::Graph;
 use crate::text::counted;
+
+/// A graph with the account of how it was read.
+pub struct Network {
+    pub graph: Graph,
+    pub summary: Summary,
+}
+
+/// Why readable files gave no links.
+pub enum Lack {
+    /// The files hold none.
+    InFiles(InputError),
+    /// The options dropped them all.
+    ByOptions(InputError),
+}
 
 pub struct Reading<'a> {
     pub options: &'a Options,

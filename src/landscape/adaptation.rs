@@ -17,7 +17,7 @@ pub struct Reach {
 
 /// The steps that a link-wise adaptation takes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Gait {
+pub enum StepRule {
     /// The paper's: always the best step, with tunnels.
     Greedy,
     /// Any step down, without tunnels. Several times as fast.
@@ -101,7 +101,7 @@ impl Subgraph<'_> {
     /// outgrown the reach. The result of the main fragment comes first.
     pub fn adapt_link_wise(
         &mut self,
-        gait: Gait,
+        step_rule: StepRule,
         first: Direction,
         reach: Reach,
         known: impl Fn(u64) -> bool,
@@ -111,7 +111,7 @@ impl Subgraph<'_> {
         let mut may_fragment = true;
         while self.size() > 0 {
             if may_fragment {
-                if gait == Gait::Greedy {
+                if step_rule == StepRule::Greedy {
                     self.alternate(first, reach, &known, Self::link_series)?;
                 }
                 self.descend(Cohesion::MayFragment, reach.max_size)?;

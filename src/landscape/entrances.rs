@@ -13,10 +13,10 @@ const WILLING: f32 = 0.25;
 pub(super) struct Entrance {
     pub node: NodeId,
     pub direction: Direction,
-    /// Whether all of the node's links move, or only as many of the cheapest as give the lowest toll.
+    /// Whether all of the node's links move, or only as many of the cheapest as give the lowest cost.
     whole_star: bool,
     /// What the move is expected to cost for each link, beyond breaking even.
-    pub toll: f32,
+    pub cost: f32,
 }
 
 /// What the boundary adds up to for a node next to it, wholly inside or wholly outside.
@@ -64,7 +64,7 @@ impl Subgraph<'_> {
         let limits = Direction::BOTH.map(|direction| self.break_even(direction));
         let (mut entrances, mut ranks) = (Vec::new(), Vec::new());
         let mut offer = |node, direction: Direction, whole_star, change: f32| {
-            entrances.push(Entrance { node, direction, whole_star, toll: change - limits[direction as usize] });
+            entrances.push(Entrance { node, direction, whole_star, cost: change - limits[direction as usize] });
         };
         self.space.pulls.clear();
         for node in self.boundary() {
@@ -122,7 +122,7 @@ impl Subgraph<'_> {
         // No budget reaches further down the list than this.
         let most = 1000 + self.size() as usize / 8;
         let order = |entrance: &Entrance| {
-            (ranked(entrance.toll, entrance.node.0), entrance.direction as u8, entrance.whole_star)
+            (ranked(entrance.cost, entrance.node.0), entrance.direction as u8, entrance.whole_star)
         };
         self.count_work(2 * entrances.len());
         if entrances.len() > most {

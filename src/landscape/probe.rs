@@ -99,7 +99,7 @@ impl Probe<'_, '_> {
             let share = end.saturating_sub(self.subgraph.work()) / if last { 1 } else { 2 };
             let mut stop = self.subgraph.work() + share;
             for &entrance in &entrances {
-                let sure = entrance.toll < 0.0 && patience == PATIENCE[0];
+                let sure = entrance.cost < 0.0 && patience == PATIENCE[0];
                 if self.subgraph.work() > stop && !sure || self.subgraph.size() > self.reach.max_size {
                     break;
                 }
@@ -196,7 +196,7 @@ impl Probe<'_, '_> {
         let mut fragments = fragments;
         while let [_, .., smallest] = &fragments[..] {
             let slack = subgraph.sigma() * (psi / subgraph.psi() - 1.0) + THREAD_ALLOWANCE;
-            if fragments.len() > MAX_FRAGMENTS || !subgraph.thread(smallest, slack as f32) {
+            if fragments.len() > MAX_FRAGMENTS || !subgraph.reconnect(smallest, slack as f32) {
                 return false;
             }
             fragments = subgraph.fragments();

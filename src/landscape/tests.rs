@@ -196,10 +196,10 @@ fn node_wise_adaptation_ends_connected_and_induced() {
 
 #[test]
 fn link_wise_adaptation_ends_on_connected_minima() {
-    for gait in [Gait::Greedy, Gait::Quick] {
+    for step_rule in [StepRule::Greedy, StepRule::Quick] {
         for_random_subgraphs(60, |graph, subgraph, rng| {
             let first = Direction::BOTH[rng.random_range(0..2)];
-            let minima = subgraph.adapt_link_wise(gait, first, unlimited("1/4"), |_| false).unwrap();
+            let minima = subgraph.adapt_link_wise(step_rule, first, unlimited("1/4"), |_| false).unwrap();
             assert!(!minima.is_empty());
             minima.iter().for_each(|minimum| assert_connected_minimum(graph, minimum));
         });
@@ -222,7 +222,8 @@ fn a_longer_tunnel_gets_past_barriers() {
     let mean_psi = |resolution| {
         let adapted = graph.nodes().map(|node| {
             with_subgraph(&graph, &graph.neighbours(node).iter().map(|to| to.link).collect(), |star| {
-                star.adapt_link_wise(Gait::Greedy, Direction::Include, unlimited(resolution), |_| false).unwrap()[0].psi
+                star.adapt_link_wise(StepRule::Greedy, Direction::Include, unlimited(resolution), |_| false).unwrap()[0]
+                    .psi
             })
         });
         adapted.sum::<f64>() / graph.node_count() as f64
@@ -235,7 +236,7 @@ fn the_probe_either_moves_lower_or_leaves_the_subgraph_alone() {
     let refuted = std::cell::Cell::new(0);
     for_random_subgraphs(100, |graph, subgraph, _| {
         let reach = unlimited("1/3");
-        let start = subgraph.adapt_link_wise(Gait::Quick, Direction::Include, reach, |_| false).unwrap().remove(0);
+        let start = subgraph.adapt_link_wise(StepRule::Quick, Direction::Include, reach, |_| false).unwrap().remove(0);
         subgraph.load(&start.links);
         if let Finding::Refuted { distance } = subgraph.probe(reach, 10).unwrap() {
             assert!(distance <= reach.resolution.radius(start.links.len()));

@@ -155,7 +155,7 @@ fn run_engine(
         Ok((dir, Some((graph, provenance)))) => compute(py, move || Run::new(dir.load_with(graph, provenance)?)),
         Ok((dir, None)) => compute(py, move || Run::new(dir.load()?)),
         Err(error) => {
-            // The engine gets to close its books, unless the user presses Ctrl-C again.
+            // The engine gets to end in order, unless the user presses Ctrl-C again.
             stop.store(true, Ordering::Relaxed);
             while receive(py, &mut inbox)?.is_some() {}
             Err(error)

@@ -43,9 +43,9 @@ struct Match {
 
 /// Entropies, in nats, of groups among so many nodes.
 #[derive(Clone, Copy)]
-struct Among(usize);
+struct Entropies(usize);
 
-impl Among {
+impl Entropies {
     fn term(self, count: usize) -> f64 {
         let share = count as f64 / self.0 as f64;
         if count == 0 { 0.0 } else { -share * share.ln() }
@@ -65,7 +65,7 @@ impl Among {
 
 impl Agreement {
     pub fn between(truth: &[Group], found: &[Group], nodes: usize) -> Self {
-        let among = Among(nodes);
+        let among = Entropies(nodes);
         let mut truth: Vec<&Group> = truth.iter().collect();
         truth.sort_by_key(|group| Reverse(group.len()));
         let mut holders = FxHashMap::<NodeId, Vec<usize>>::default();

@@ -7,7 +7,7 @@ use std::str::FromStr;
 use rustc_hash::FxHashSet;
 
 use super::Ranked;
-use super::atoms::Atoms;
+use super::link_groups::LinkGroups;
 use crate::graph::Graph;
 use crate::landscape::LinkSet;
 
@@ -56,19 +56,19 @@ pub fn hierarchy(graph: &Graph, communities: &[Ranked], containment: Containment
     let mut by_size: Vec<usize> = (0..sets.len()).collect();
     by_size.sort_by_key(|&at| Reverse(sets[at].len()));
     let sorted: Vec<&LinkSet> = by_size.iter().map(|&at| sets[at]).collect();
-    let atoms = Atoms::new(graph, &sorted);
+    let groups = LinkGroups::new(graph, &sorted);
 
     let mut ancestors: Vec<Vec<u32>> = Vec::with_capacity(sets.len());
     let mut relations = Vec::new();
-    for (child, parts) in atoms.of_set.iter().enumerate() {
+    for (child, parts) in groups.of_set.iter().enumerate() {
         let size = sorted[child].len();
         let tolerance = containment.tolerance(size);
         let larger = sorted.partition_point(|set| set.len() > size) as u32;
         let mut above = FxHashSet::default();
         // From the smallest candidate up, so that what lies above a parent need not be compared at all.
-        for parent in atoms.possible_holders(parts, tolerance, larger).into_iter().rev() {
+        for parent in groups.possible_holders(parts, tolerance, larger).into_iter().rev() {
             if !above.contains(&parent)
-                && let Some(lacking) = atoms.lacking(parts, parent, tolerance)
+                && let Some(lacking) = groups.lacking(parts, parent, tolerance)
             {
                 above.insert(parent);
                 above.extend(&ancestors[parent as usize]);

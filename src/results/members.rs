@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::least::least;
+use super::first_in_order::first_in_order;
 use crate::graph::{Graph, NodeId, Role};
 use crate::landscape::{LinkSet, inner_degrees};
 
@@ -69,5 +69,5 @@ pub fn members(graph: &Graph, links: &LinkSet) -> Vec<Member> {
 
 /// The `count` most prominent of the members, in that order.
 pub fn leading_members(members: &[Member], count: usize) -> Vec<Member> {
-    least(members.iter().copied(), count, Member::by_prominence)
+    first_in_order(members.iter().copied(), count, Member::by_prominence)
 }

@@ -1,15 +1,16 @@
 //! Turns a catalogue into an answer: grades, hierarchy, ranking, cover, evaluation, exports and the report.
 
 mod agreement;
-mod atoms;
 mod cover;
 mod cover_cost;
 mod details;
 mod evaluation;
 mod export;
+mod first_in_order;
 mod hierarchy;
+mod json_value;
 mod label;
-mod least;
+mod link_groups;
 mod link_marks;
 mod listed;
 mod lookup;

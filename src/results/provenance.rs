@@ -4,6 +4,7 @@ use serde::{Serialize, Serializer};
 use serde_json::{Map, Value};
 
 use super::Selection;
+use super::json_value::number_or_text;
 use super::methods::{input_in_words, topics_in_words};
 use crate::graph::Graph;
 use crate::input::Origin;
@@ -14,17 +15,13 @@ const METHOD: &str = "Havemann, Gläser and Heinz, arXiv:1501.05139";
 
 /// The parameters under their keys, written with underscores.
 pub fn parameters_to_json(parameters: &Parameters) -> Map<String, Value> {
-    let entry = |parameter: &Parameter| (parameter.key.replace('-', "_"), typed(&parameter.value_in(parameters)));
+    let entry =
+        |parameter: &Parameter| (parameter.key.replace('-', "_"), number_or_text(&parameter.value_in(parameters)));
     Parameters::ALL.iter().map(entry).collect()
 }
 
-/// A number where the value is one, as the resolution `0.1` is and `1/3` is not.
-pub(super) fn typed(value: &str) -> Value {
-    value.parse().map_or_else(|_| value.into(), Value::Number)
-}
-
-fn serialize_typed<S: Serializer>(value: &str, serializer: S) -> Result<S::Ok, S::Error> {
-    typed(value).serialize(serializer)
+fn serialize_value<S: Serializer>(value: &str, serializer: S) -> Result<S::Ok, S::Error> {
+    number_or_text(value).serialize(serializer)
 }
 
 #[derive(Serialize)]
@@ -33,9 +30,9 @@ pub struct ParameterChange {
     pub round: u64,
     /// Written with underscores.
     pub parameter: String,
-    #[serde(serialize_with = "serialize_typed")]
+    #[serde(serialize_with = "serialize_value")]
     pub from: String,
-    #[serde(serialize_with = "serialize_typed")]
+    #[serde(serialize_with = "serialize_value")]
     pub to: String,
 }
 

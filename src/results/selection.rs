@@ -5,8 +5,8 @@ use std::num::NonZeroU32;
 use serde::{Serialize, Serializer};
 
 use super::cover::flat_cover;
+use super::json_value::number_or_text;
 use super::lookup::{LookupError, node_called};
-use super::provenance::typed;
 use super::topics::{Level, Levels, NoSuchLevel, Topic, TopicTree};
 use super::{Ranked, Standing, rank};
 use crate::graph::Graph;
@@ -18,7 +18,7 @@ fn psi_limit(text: &str) -> Result<f64, &'static str> {
 }
 
 fn serialize_resolution<S: Serializer>(resolution: &Option<Resolution>, serializer: S) -> Result<S::Ok, S::Error> {
-    resolution.map(|resolution| typed(&resolution.to_string())).serialize(serializer)
+    resolution.map(|resolution| number_or_text(&resolution.to_string())).serialize(serializer)
 }
 
 #[derive(Clone, Debug, Default, clap::Args, Serialize)]

@@ -35,7 +35,7 @@ pub(super) struct Round {
     pub checks: Vec<(TopicPosition, Check)>,
     /// All evolutions, sorted by seed, if they have advanced.
     pub evolutions: Option<Vec<Advance>>,
-    /// The seed of each evolution that has started from a topic whose course is recorded, and that topic.
+    /// The seed of each evolution that has started from a topic whose trace is recorded, and that topic.
     pub starts: Vec<(u64, TopicPosition)>,
     /// The seed of each such evolution that has led to an entry, and that entry.
     pub results: Vec<(u64, u32)>,

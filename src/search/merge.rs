@@ -8,7 +8,7 @@ use super::catalogue::{Catalogue, Entry, Judge};
 use super::schedule::{Schedule, Tally};
 use super::{Parameters, Search, State};
 use crate::graph::Graph;
-use crate::landscape::{Control, Workshop, Workspaces};
+use crate::landscape::{Control, Executor, Workspaces};
 use crate::topics::Level;
 
 impl State {
@@ -39,11 +39,11 @@ impl State {
         // Another version of nodecut may have planned other levels.
         let densities = |state: &State| state.topics.levels().iter().map(|level| level.density).collect::<Vec<_>>();
         let alike: Vec<&State> = states.iter().filter(|state| densities(state) == densities(first)).collect();
-        let workshop = Workshop { graph, control: &Control::default(), workspaces: &Workspaces::default() };
+        let executor = Executor { graph, control: &Control::default(), workspaces: &Workspaces::default() };
         let batches = self.schedule.batches.insert(Vec::new());
         for index in 0..first.topics.levels().len() {
             let levels: Vec<&Level> = alike.iter().map(|state| &state.topics.levels()[index]).collect();
-            self.topics.set_level(index, Level::merged(&levels, workshop).expect("nobody else holds the control"));
+            self.topics.set_level(index, Level::merged(&levels, executor).expect("nobody else holds the control"));
             // Each has had a first batch, and those of its share of the passes.
             let made = alike.iter().filter_map(|state| state.schedule.batches.as_ref()).map(|batches| batches[index]);
             batches.push(made.filter(|&made| made > 0).reduce(|sum, made| sum.saturating_add(made - 1)).unwrap_or(0));

@@ -2,7 +2,6 @@
 
 mod catalogue;
 mod change;
-mod course;
 pub mod format_1;
 mod merge;
 mod parameters;
@@ -12,6 +11,7 @@ mod state;
 #[cfg(test)]
 mod tests;
 mod topic_levels;
+mod trace;
 mod work;
 
 use std::sync::{Arc, OnceLock};
@@ -21,17 +21,17 @@ pub use catalogue::{Catalogue, CommunityId, Entry, NameHashes, Origin};
 pub use change::Change;
 pub(crate) use change::Event;
 use change::Step;
-pub use course::{Course, Point};
 pub use parameters::{AutoSeeds, ParameterError, Parameters, Shard};
 pub(crate) use parameters::{Difference, Parameter};
 use rayon::prelude::*;
 pub use schedule::Phase;
 pub use state::State;
 pub use topic_levels::{Check, TopicKey, TopicLevels, TopicPosition};
+pub use trace::{Point, Trace};
 use work::Context;
 
 use crate::graph::Graph;
-use crate::landscape::{Cancelled, Control, Workshop, Workspaces};
+use crate::landscape::{Cancelled, Control, Executor, Workspaces};
 use crate::topics::Divider;
 
 /// A [`State`] with the indices that advance it. They all follow from the state, so a resumed search goes on exactly
@@ -84,7 +84,7 @@ impl Search {
             lowest: &self.lowest,
             divider: &self.divider,
             names: &self.names,
-            workshop: Workshop { graph: &self.graph, control, workspaces: &self.workspaces },
+            executor: Executor { graph: &self.graph, control, workspaces: &self.workspaces },
         };
         let (round, mut verdicts) = work::next_round(context)?;
         verdicts.extend(self.judge.judge(&self.graph, self.state.catalogue.entries(), &round.entries));

@@ -5,9 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::Parameters;
 use super::catalogue::{Catalogue, Entry, Fact};
 use super::change::{Change, Event, Round, Step};
-use super::course::Course;
 use super::schedule::Schedule;
 use super::topic_levels::TopicLevels;
+use super::trace::Trace;
 use crate::evolution::{Evolution, innovation_rate};
 use crate::graph::Graph;
 use crate::landscape::{LinkSet, TIE};
@@ -32,9 +32,9 @@ pub struct State {
     pub(super) schedule: Schedule,
     pub(super) catalogue: Catalogue,
     pub(super) topics: TopicLevels,
-    /// Sorted by seed, as the courses are.
+    /// Sorted by seed, as the traces are.
     pub(super) evolutions: Vec<Evolution>,
-    pub(super) courses: Vec<Course>,
+    pub(super) traces: Vec<Trace>,
     pub(super) ended: Vec<Evolution>,
 }
 
@@ -52,7 +52,7 @@ impl State {
             schedule: Schedule::default(),
             catalogue,
             topics: TopicLevels::default(),
-            courses: vec![],
+            traces: vec![],
             evolutions: vec![],
             ended: vec![],
         }
@@ -75,13 +75,13 @@ impl State {
         &self.topics
     }
 
-    /// The courses of the topics that a person would read, sorted by seed. One stays while its topic does.
-    pub fn courses(&self) -> &[Course] {
-        &self.courses
+    /// The traces of the topics that a person would read, sorted by seed. One stays while its topic does.
+    pub fn traces(&self) -> &[Trace] {
+        &self.traces
     }
 
-    pub fn course(&self, seed: u64) -> Option<&Course> {
-        self.courses.binary_search_by_key(&seed, |course| course.seed).ok().map(|at| &self.courses[at])
+    pub fn trace(&self, seed: u64) -> Option<&Trace> {
+        self.traces.binary_search_by_key(&seed, |trace| trace.seed).ok().map(|at| &self.traces[at])
     }
 
     /// The active evolution with this seed.
@@ -94,7 +94,7 @@ impl State {
         &self.evolutions
     }
 
-    /// The evolutions without a course that ended last, the latest last.
+    /// The evolutions without a trace that ended last, the latest last.
     pub fn ended_evolutions(&self) -> &[Evolution] {
         &self.ended
     }
@@ -107,7 +107,7 @@ impl State {
         require(self.catalogue.fits(graph), "the catalogue does not fit the graph")?;
         require(self.topics.fits(graph), "the topics do not fit the graph")?;
         require(self.schedule.fits(self.topics.levels().len()), "the schedule does not fit the topics")?;
-        require(self.courses.iter().all(|course| course.topic_links.fits(graph)), "a course does not fit the graph")?;
+        require(self.traces.iter().all(|trace| trace.topic_links.fits(graph)), "a trace does not fit the graph")?;
         check_evolutions(graph, &self.evolutions)?;
         self.ended.chunks(1).try_for_each(|ended| check_evolutions(graph, ended))
     }
@@ -172,11 +172,11 @@ impl State {
         round.levels.iter().for_each(|(index, level)| self.topics.set_level(*index as usize, level.clone()));
         round.checks.iter().for_each(|&(at, check)| self.topics.set_check(at, check));
         for &(seed, at) in &round.starts {
-            let index = self.courses.partition_point(|course| course.seed < seed);
-            if self.course(seed).is_none() {
-                self.courses.insert(index, Course::new(seed, self.topics.key(at)));
+            let index = self.traces.partition_point(|trace| trace.seed < seed);
+            if self.trace(seed).is_none() {
+                self.traces.insert(index, Trace::new(seed, self.topics.key(at)));
             }
-            self.courses[index].topic_links = self.topics.topic(at).place.links.clone();
+            self.traces[index].topic_links = self.topics.topic(at).place.links.clone();
         }
         if round.evolutions.is_some() {
             self.evolutions.clear();
@@ -185,16 +185,16 @@ impl State {
             self.take_generation(evolution, advance.ended, events);
         }
         self.ended.drain(..self.ended.len().saturating_sub(ENDED_KEPT));
-        let mut courses = std::mem::take(&mut self.courses);
-        courses.retain(|course| self.evolution(course.seed).is_some() || self.topics.position(course.topic).is_some());
-        self.courses = courses;
+        let mut traces = std::mem::take(&mut self.traces);
+        traces.retain(|trace| self.evolution(trace.seed).is_some() || self.topics.position(trace.topic).is_some());
+        self.traces = traces;
         self.schedule = round.schedule.clone();
         self.round = self.round.saturating_add(1);
         Ok(())
     }
 
-    fn course_mut(&mut self, seed: u64) -> Option<&mut Course> {
-        self.courses.binary_search_by_key(&seed, |course| course.seed).ok().map(|at| &mut self.courses[at])
+    fn trace_mut(&mut self, seed: u64) -> Option<&mut Trace> {
+        self.traces.binary_search_by_key(&seed, |trace| trace.seed).ok().map(|at| &mut self.traces[at])
     }
 
     fn take_generation(&mut self, evolution: Evolution, ended: bool, events: &mut Vec<Event>) {
@@ -202,29 +202,29 @@ impl State {
         if let Some((_, before)) = evolution.history.split_last().filter(|(last, _)| last.renewed) {
             events.push(Event::Renewed { seed, innovation_rate: innovation_rate(before) });
         }
-        let has_course = self.course_mut(seed).map(|course| course.record(&evolution)).is_some();
+        let has_trace = self.trace_mut(seed).map(|trace| trace.record(&evolution)).is_some();
         if ended {
             events.push(Event::Ended { seed, psi: evolution.best().psi, links: evolution.best().links.len() });
-            self.ended.extend((!has_course).then_some(evolution));
+            self.ended.extend((!has_trace).then_some(evolution));
         } else {
             self.evolutions.push(evolution);
         }
     }
 
-    /// Makes an entry that an evolution has led to that of its course, if it is the lowest so far that is still
+    /// Makes an entry that an evolution has led to that of its trace, if it is the lowest so far that is still
     /// much like the topic: with a third of their union in common.
     fn note_result(&mut self, seed: u64, entry: u32) -> Option<Event> {
         let entry = self.catalogue.successor(entry)?;
-        let (topic, links) = (&self.course(seed)?.topic_links, &self.catalogue.entries()[entry as usize].place.links);
+        let (topic, links) = (&self.trace(seed)?.topic_links, &self.catalogue.entries()[entry as usize].place.links);
         if 4 * u64::from(topic.shared(links)) < u64::from(topic.len()) + u64::from(links.len()) {
             return None;
         }
         let psi = |index: u32| self.catalogue.entries().get(index as usize).map(|entry| entry.place.psi);
-        let (before, after) = (self.course(seed)?.entry.and_then(psi), psi(entry)?);
+        let (before, after) = (self.trace(seed)?.entry.and_then(psi), psi(entry)?);
         if before.is_some_and(|before| after >= before - TIE) {
             return None;
         }
-        self.course_mut(seed)?.entry = Some(entry);
+        self.trace_mut(seed)?.entry = Some(entry);
         Some(Event::Improved { seed, before, entry: entry as usize })
     }
 }

@@ -10,18 +10,10 @@ use serde::{Deserialize, Serialize};
 use super::dir::CHECKPOINTS;
 use super::disk::Output;
 use super::frame::{self, Frames, Magic};
-use super::{Happening, History, ParameterChange, Result, RunDir, Sample, StoreError, checkpoint_1};
-use crate::search::{Change, State};
+use super::{History, Record, Result, RunDir, StoreError, checkpoint_format_1};
+use crate::search::State;
 
 pub const MAGIC: &Magic = b"NODECUTC";
-
-/// One entry of the journal. The engine writes it with a borrowed change.
-#[derive(Debug, Serialize, Deserialize)]
-pub enum Record<C = Change> {
-    Round(C),
-    Retune(C, ParameterChange),
-    Notes(Vec<Happening>, Option<Sample>),
-}
 
 /// A point in the sequence of a run's records, which goes on from file to file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -87,7 +79,7 @@ impl Checkpoint {
     pub fn snapshot(&mut self) -> Result<(State, History)> {
         self.frames.seek(self.snapshot_start)?;
         match self.frames.next_format()? {
-            1 => self.frames.expect::<checkpoint_1::Snapshot>().map(Into::into),
+            1 => self.frames.expect::<checkpoint_format_1::Snapshot>().map(Into::into),
             _ => self.frames.expect(),
         }
     }
@@ -95,7 +87,10 @@ impl Checkpoint {
     /// The next record and the chain's checksum after it, or `None` if the file ends before the record does.
     pub fn next_record(&mut self, chain: u32) -> Result<Option<(Record, u32)>> {
         match self.frames.next_format()? {
-            1 => Ok(self.frames.next::<checkpoint_1::Record>(chain)?.map(|(record, chain)| (record.into(), chain))),
+            1 => Ok(self
+                .frames
+                .next::<checkpoint_format_1::Record>(chain)?
+                .map(|(record, chain)| (record.into(), chain))),
             _ => self.frames.next(chain),
         }
     }

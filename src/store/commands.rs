@@ -15,7 +15,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::dir::COMMANDS;
-use super::lock::unique_number;
+use super::engine_id::unique_number;
 use super::{Assignment, Claim, HEARTBEAT_EXPIRY, Result, RunDir, StoreError, disk};
 
 const MAX_BYTES: u64 = 64 << 10;

@@ -8,7 +8,7 @@ use jiff::Timestamp;
 
 use super::checkpoint::{self, Header, Position};
 use super::dir::{CHECKPOINTS, COMMANDS, GRAPH, LOCK, NEXT_CHECKPOINT};
-use super::lock::unique_number;
+use super::engine_id::unique_number;
 use super::{History, Provenance, Result, RunDir, RunState, ScheduledChange, SettingsFile, Status, StoreError, disk};
 use crate::graph::Graph;
 use crate::search::State;

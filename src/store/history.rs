@@ -7,9 +7,9 @@ use jiff::Timestamp;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::{ParameterChange, Record, ScheduledChange, Source};
+use super::{ParameterChange, ScheduledChange, Source};
 use crate::evolution::Yields;
-use crate::search::{Event, State};
+use crate::search::{Change, Event, State};
 use crate::text::thousands;
 
 const MAX_EVENTS: usize = 2000;
@@ -46,7 +46,7 @@ impl Kind {
 
 /// An event, or several routine ones of a kind. It displays as a line that may hold control characters.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Happening {
+pub struct LoggedEvent {
     pub time: Timestamp,
     /// Where the run stood afterwards.
     pub elapsed_seconds: f64,
@@ -58,7 +58,7 @@ pub struct Happening {
     pub text: String,
 }
 
-impl fmt::Display for Happening {
+impl fmt::Display for LoggedEvent {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.text)?;
         if self.count > 1 && self.kind != Kind::Phase {
@@ -118,10 +118,18 @@ impl Gains {
     }
 }
 
+/// One entry of the journal. The engine writes it with a borrowed change.
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Record<C = Change> {
+    Round(C),
+    Retune(C, ParameterChange),
+    Notes(Vec<LoggedEvent>, Option<Sample>),
+}
+
 /// All lists have the oldest first. Events and samples are bounded, and coarser the further back they lie.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct History {
-    pub events: Vec<Happening>,
+    pub events: Vec<LoggedEvent>,
     pub samples: Vec<Sample>,
     /// Every change of parameters.
     pub changes: Vec<ParameterChange>,
@@ -161,7 +169,7 @@ impl History {
     fn merge_older_events(&mut self) {
         let span = self.span(SPANS);
         let recent = self.events.split_off(self.events.len() - MAX_EVENTS / 4);
-        let mut merged: Vec<Happening> = Vec::new();
+        let mut merged: Vec<LoggedEvent> = Vec::new();
         let mut last_of_span = FxHashMap::default();
         for event in self.events.drain(..).rev() {
             let key = (event.kind, (event.elapsed_seconds / span) as u64);
@@ -209,7 +217,7 @@ mod tests {
         let seconds = 12 * 3600;
         for second in 0..seconds {
             let elapsed_seconds = second as f64;
-            let event = |kind| Happening {
+            let event = |kind| LoggedEvent {
                 time: Timestamp::UNIX_EPOCH,
                 elapsed_seconds,
                 round: second,

@@ -4,11 +4,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::checkpoint::{Checkpoint, Header, Position, Record};
+use super::checkpoint::{Checkpoint, Header, Position};
 use super::compaction::{Compaction, Snapshot, Unfinished};
 use super::dir::{CHECKPOINTS, DAMAGED, NEXT_CHECKPOINT};
 use super::disk::{self, Output};
-use super::{Claim, History, Result, Run, RunDir, StoreError, frame};
+use super::{Claim, History, Record, Result, Run, RunDir, StoreError, frame};
 use crate::search::{Change, State};
 
 /// Appends to the current checkpoint. The caller keeps the [`State`] in step with the records.

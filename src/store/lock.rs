@@ -3,53 +3,19 @@
 //! It is a held `flock`, which no crash or reboot leaves behind. Such locks need not reach other hosts, so there the
 //! heartbeat in the status stands in, and the lock file names its holder, who gives up when that name changes.
 
-use std::fmt;
 use std::fs::{self, TryLockError};
-use std::hash::{BuildHasher, RandomState};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
-
-use serde::{Deserialize, Serialize};
 
 use super::checkpoint::Checkpoint;
 use super::dir::LOCK;
 use super::disk::Output;
-use super::{HEARTBEAT_EXPIRY, Result, RunDir, RunState, StoreError};
+use super::{EngineId, HEARTBEAT_EXPIRY, Result, RunDir, RunState, StoreError};
 
 /// How long to wait for a holder that is no engine at work: one that loads, ends, or only sets parameters.
 const PATIENCE: Duration = Duration::from_secs(120);
 /// How long a foreign heartbeat is watched even if it seems expired, since the clocks of two hosts may differ.
 const WATCH_AT_LEAST: Duration = Duration::from_secs(3);
-
-/// One life of an engine.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct EngineId {
-    pub host: String,
-    pub pid: u32,
-    /// Random, since pids come again.
-    pub instance: u32,
-}
-
-impl EngineId {
-    pub fn is_on_this_host(&self) -> bool {
-        self.host == this_host()
-    }
-}
-
-impl fmt::Display for EngineId {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "pid {} on {}", self.pid, self.host)
-    }
-}
-
-fn this_host() -> String {
-    rustix::system::uname().nodename().to_string_lossy().into_owned()
-}
-
-/// A number that no other process is likely to draw. It never reaches a result.
-pub fn unique_number() -> u64 {
-    RandomState::new().hash_one(std::process::id())
-}
 
 /// Held by the one process that may write the run. Dropping it lets go.
 #[derive(Debug)]
@@ -89,7 +55,7 @@ impl RunDir {
             }
         };
         let is_takeover = self.outwait_heartbeat(has_locks)?;
-        let engine = EngineId { host: this_host(), pid: std::process::id(), instance: unique_number() as u32 };
+        let engine = EngineId::of_this_process();
         let claim = Claim { dir: self.clone(), engine, lock, is_takeover };
         claim.lock.truncate(0)?;
         claim.lock.append(claim.signature().as_bytes())?;

@@ -2,7 +2,7 @@
 
 use super::dir::LOGS;
 use super::disk::{self, Output};
-use super::{Happening, Result, RunDir};
+use super::{LoggedEvent, Result, RunDir};
 use crate::text::printable;
 
 const MAX_BYTES: u64 = 1 << 20;
@@ -18,7 +18,7 @@ impl Log {
     }
 
     /// A log that cannot be written is no reason to end a search.
-    pub fn write(&mut self, event: &Happening) {
+    pub fn write(&mut self, event: &LoggedEvent) {
         let time = event.time.to_zoned_datetime(jiff::tz::TimeZone::system());
         let (time, text) = (time.strftime("%F %T %:z"), event.to_string());
         let _ = self.append(&format!("{time}  round {}  {}\n", event.round, printable(&text)));

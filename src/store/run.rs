@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::checkpoint::{Checkpoint, Header, Position, Record};
+use super::checkpoint::{Checkpoint, Header, Position};
 use super::dir::GRAPH;
-use super::{History, Provenance, Result, RunDir, Status, StoreError};
+use super::{History, Provenance, Record, Result, RunDir, Status, StoreError};
 use crate::graph::Graph;
 use crate::results::topics::TopicTree;
 use crate::search::State;

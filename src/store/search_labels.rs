@@ -52,13 +52,13 @@ impl SearchLabels {
         Some(self.tree.as_ref()?.1.topic_with_key(key)?.label().to_owned())
     }
 
-    /// `None` if the seed has no course.
-    pub fn of_course(&mut self, state: &State, seed: u64) -> Option<String> {
-        let course = state.course(seed)?;
-        Some(self.of_topic(state, course.topic).unwrap_or_else(|| self.of_links(&course.topic_links)))
+    /// `None` if the seed has no trace.
+    pub fn of_trace(&mut self, state: &State, seed: u64) -> Option<String> {
+        let trace = state.trace(seed)?;
+        Some(self.of_topic(state, trace.topic).unwrap_or_else(|| self.of_links(&trace.topic_links)))
     }
 
-    /// Labels the active evolutions. One without a course keeps the label of the best community that it first had.
+    /// Labels the active evolutions. One without a trace keeps the label of the best community that it first had.
     pub fn update(&mut self, state: &State) {
         let generations = Some(state.progress().tally.generations);
         if std::mem::replace(&mut self.generations, generations) == generations {
@@ -66,7 +66,7 @@ impl SearchLabels {
         }
         let mut known = std::mem::take(&mut self.of_evolutions);
         for evolution in state.evolutions() {
-            let label = self.of_course(state, evolution.seed).or_else(|| known.remove(&evolution.seed));
+            let label = self.of_trace(state, evolution.seed).or_else(|| known.remove(&evolution.seed));
             let label = label.unwrap_or_else(|| self.of_links(&evolution.best().links));
             self.of_evolutions.insert(evolution.seed, label);
         }

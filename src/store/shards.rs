@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::roster::{Member, Roster};
+use super::shard_states::{ShardState, ShardStates};
 use super::{NewRun, Provenance, Result, RunDir, StoreError, disk};
 use crate::graph::Graph;
 use crate::landscape::LinkSet;
@@ -72,13 +72,14 @@ impl Shards {
     }
 
     /// Reads the status of every run. Runs that are neither a shard nor the merged one are no members.
-    pub fn roster(&self) -> Roster {
-        let merged = self.merged().map(Member::read);
+    pub fn states(&self) -> ShardStates {
+        let merged = self.merged().map(ShardState::read);
         let others = RunDir::all_in(&self.0).into_iter().filter(|dir| !dir.path().ends_with(MERGED));
-        let mut shards: Vec<_> = others.map(Member::read).filter(|member| member.shard != Some(Shard::WHOLE)).collect();
+        let mut shards: Vec<_> =
+            others.map(ShardState::read).filter(|member| member.shard != Some(Shard::WHOLE)).collect();
         shards.sort_by_key(|member| member.shard.map(|shard| (shard.count, shard.number)));
         let is_paused = self.is_paused();
-        Roster { shards, merged, is_submitted: self.is_submitted(), is_paused, merge_is_queued: false }
+        ShardStates { shards, merged, is_submitted: self.is_submitted(), is_paused, merge_is_queued: false }
     }
 
     pub fn is_submitted(&self) -> bool {

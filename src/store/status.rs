@@ -66,7 +66,7 @@ pub struct SearchStatus {
     /// Empty until [`super::SearchLabels`] has filled it in.
     #[serde(default)]
     pub label: String,
-    /// Such as `T2.7`, if the evolution has a course.
+    /// Such as `T2.7`, if the evolution has a trace.
     #[serde(default)]
     pub topic: Option<String>,
     pub stage: StageName,
@@ -182,7 +182,7 @@ impl Status {
         self.yields = tally.yields;
         self.default_level = topics.default_level().map(|index| (index + 1, topics.levels()[index].topics.len()));
         self.complete = state.is_finished();
-        let name = |seed| Some(TopicName::from(topics.position(state.course(seed)?.topic)?).to_string());
+        let name = |seed| Some(TopicName::from(topics.position(state.trace(seed)?.topic)?).to_string());
         self.searches.clear();
         self.searches.extend(state.evolutions().iter().map(|evolution| SearchStatus {
             seed: evolution.seed,

@@ -7,7 +7,7 @@ use super::granularity::least_size;
 use super::minima::{Limits, Minimum, minima_of};
 use super::set_index::SetIndex;
 use crate::graph::{ComponentId, LinkId, NodeId};
-use crate::landscape::{Cancelled, STAR_PSI, Work, Workshop};
+use crate::landscape::{Cancelled, Executor, STAR_PSI, Work};
 
 /// A topic must have at least this share of its links in no topic that was chosen before it.
 const LEAST_NEW: f32 = 0.1;
@@ -25,21 +25,21 @@ const LEAST_LINKS_ABOVE_STARS: u32 = 30;
 const TWINS: f32 = 0.5;
 
 struct Choice<'a> {
-    workshop: Workshop<'a>,
+    executor: Executor<'a>,
     chosen: Vec<Minimum>,
     index: SetIndex,
     work: Work,
 }
 
 /// The topics of a level, in no particular order.
-pub(super) fn choose(consensus: &Consensus, workshop: Workshop) -> Result<(Vec<Minimum>, Work), Cancelled> {
-    let graph = workshop.graph;
+pub(super) fn choose(consensus: &Consensus, executor: Executor) -> Result<(Vec<Minimum>, Work), Cancelled> {
+    let graph = executor.graph;
     let (leading, others) = consensus.leading_and_others(Sample::All, graph);
     let in_largest = |&node: &u32| graph.component_of(NodeId(node)) == ComponentId::LARGEST;
     let size = |c: &&Candidate| with_degrees(graph, c.core(Sample::All).filter(in_largest)).map(|(_, k)| k).sum();
     let least_links = (least_size(leading.iter().map(size).collect()) / 2).max(2);
     let mut choice =
-        Choice { workshop, chosen: Vec::new(), index: SetIndex::new(graph.link_count()), work: Work::default() };
+        Choice { executor, chosen: Vec::new(), index: SetIndex::new(graph.link_count()), work: Work::default() };
 
     // First those that stay about what they were: one that grows would otherwise displace all that lie inside it.
     for candidates in [&leading, &others] {
@@ -72,13 +72,13 @@ impl Choice<'_> {
     }
 
     fn would_add(&self, candidate: &Candidate) -> bool {
-        self.new_share(links_around(self.workshop.graph, candidate.core(Sample::All))) >= LEAST_NEW
+        self.new_share(links_around(self.executor.graph, candidate.core(Sample::All))) >= LEAST_NEW
     }
 
     /// Lets the candidates descend, and takes their minima in turn.
     fn take(&mut self, candidates: &[&Candidate], limits: Limits) -> Result<(), Cancelled> {
         let wanted: Vec<&Candidate> = candidates.iter().copied().filter(|c| self.would_add(c)).collect();
-        let (minima, work) = self.workshop.map(&wanted, |subgraph, c| minima_of(c, limits, subgraph))?;
+        let (minima, work) = self.executor.map(&wanted, |subgraph, c| minima_of(c, limits, subgraph))?;
         self.work = self.work.then(work);
         for minimum in minima.into_iter().flatten() {
             let links = || minimum.place.links.iter().map(|link| (link.0, 1));

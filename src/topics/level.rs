@@ -8,7 +8,7 @@ use super::division::Division;
 use super::minima::Minimum;
 use super::set_index::SetIndex;
 use crate::graph::Graph;
-use crate::landscape::{Cancelled, LinkSet, Place, STAR_PSI, Work, Workshop};
+use crate::landscape::{Cancelled, Executor, LinkSet, Place, STAR_PSI, Work};
 
 /// A person reads about so many topics first.
 const READABLE_TOPICS: f64 = 38.0;
@@ -61,29 +61,29 @@ impl Level {
     }
 
     /// The level after a batch of at least two more divisions at its density.
-    pub fn with(&self, batch: &[Division], workshop: Workshop) -> Result<(Self, Work), Cancelled> {
-        let consensus = self.consensus.with(batch, workshop.graph);
-        self.succeeded_by(consensus, self.divisions.saturating_add(batch.len() as u32), workshop)
+    pub fn with(&self, batch: &[Division], executor: Executor) -> Result<(Self, Work), Cancelled> {
+        let consensus = self.consensus.with(batch, executor.graph);
+        self.succeeded_by(consensus, self.divisions.saturating_add(batch.len() as u32), executor)
     }
 
     /// The level of all divisions that several runs have made at one density.
-    pub fn merged(levels: &[&Self], workshop: Workshop) -> Result<Self, Cancelled> {
+    pub fn merged(levels: &[&Self], executor: Executor) -> Result<Self, Cancelled> {
         let consensuses: Vec<_> = levels.iter().map(|level| &level.consensus).collect();
         let divisions = levels.iter().map(|level| level.divisions).fold(0, u32::saturating_add);
-        let consensus = Consensus::merged(&consensuses, workshop.graph);
-        Ok(Self::new(levels[0].density).succeeded_by(consensus, divisions, workshop)?.0)
+        let consensus = Consensus::merged(&consensuses, executor.graph);
+        Ok(Self::new(levels[0].density).succeeded_by(consensus, divisions, executor)?.0)
     }
 
     fn succeeded_by(
         &self,
         consensus: Consensus,
         divisions: u32,
-        workshop: Workshop,
+        executor: Executor,
     ) -> Result<(Self, Work), Cancelled> {
-        let (chosen, agreement) = rayon::join(|| choose(&consensus, workshop), || consensus.agreement(workshop.graph));
+        let (chosen, agreement) = rayon::join(|| choose(&consensus, executor), || consensus.agreement(executor.graph));
         let (mut minima, work) = chosen?;
         minima.sort_by(|a, b| b.place.links.cmp(&a.place.links));
-        let (topics, serials) = self.numbered(minima, workshop.graph);
+        let (topics, serials) = self.numbered(minima, executor.graph);
         Ok((Self { density: self.density, divisions, agreement, topics, serials, consensus }, work))
     }
 

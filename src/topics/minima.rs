@@ -4,7 +4,7 @@ use super::bond::weakest_split;
 use super::candidate::{Candidate, Sample};
 use super::division::links_around;
 use crate::graph::{Graph, NodeId};
-use crate::landscape::{Cancelled, Direction, Gait, LinkSet, Place, Reach, Resolution, Subgraph};
+use crate::landscape::{Cancelled, Direction, LinkSet, Place, Reach, Resolution, StepRule, Subgraph};
 
 /// A set stays about what it was while it grows by no more than this factor.
 const STAYS: f32 = 1.5;
@@ -90,7 +90,7 @@ pub(super) fn minima_of(
 
 /// The connected minima within reach that the subgraph descends to, but for crumbs that fall off on the way.
 fn descend(subgraph: &mut Subgraph, reach: Reach) -> Result<Vec<Place>, Cancelled> {
-    let mut minima = subgraph.adapt_link_wise(Gait::Quick, Direction::Include, reach, |_| false)?;
+    let mut minima = subgraph.adapt_link_wise(StepRule::Quick, Direction::Include, reach, |_| false)?;
     let main = minima.first().map_or(0, |main| main.links.len());
     minima.retain(|place| (main / 5..=reach.max_size).contains(&place.links.len()));
     Ok(minima)

@@ -10,7 +10,7 @@ use super::*;
 use crate::graph::examples::{les_miserables, random_connected};
 use crate::graph::{Graph, NodeId};
 use crate::landscape::tests::assert_connected_minimum;
-use crate::landscape::{Control, LinkSet, Measures, Workshop, Workspaces, induced_links};
+use crate::landscape::{Control, Executor, LinkSet, Measures, Workspaces, induced_links};
 
 /// Five families of three groups of twelve nodes, which are named by numbers, and a triangle apart.
 fn planted() -> Graph {
@@ -30,14 +30,14 @@ fn jaccard(a: &LinkSet, b: &LinkSet) -> f64 {
 
 /// Every level after some batches of eight divisions.
 fn levels(graph: &Graph, batches: std::ops::Range<u64>) -> Vec<Level> {
-    let workshop = Workshop { graph, control: &Control::default(), workspaces: &Workspaces::default() };
+    let executor = Executor { graph, control: &Control::default(), workspaces: &Workspaces::default() };
     let divider = Divider::new(graph);
     let advance = |level: Level, batch: u64| {
-        let divide = |number| divider.divide(level.density, 2, ChaCha8Rng::seed_from_u64(number), workshop.control);
+        let divide = |number| divider.divide(level.density, 2, ChaCha8Rng::seed_from_u64(number), executor.control);
         let divisions: Vec<_> = (8 * batch..8 * batch + 8).map(|number| divide(number).unwrap()).collect();
-        level.with(&divisions, workshop).unwrap().0
+        level.with(&divisions, executor).unwrap().0
     };
-    let densities = divider.densities(graph, workshop.control).unwrap();
+    let densities = divider.densities(graph, executor.control).unwrap();
     densities.into_iter().map(|density| batches.clone().fold(Level::new(density), advance)).collect()
 }
 
@@ -108,8 +108,8 @@ fn a_topic_keeps_its_serial_number_and_a_merge_keeps_the_groups() {
         let later = next[at].topics.iter().find(|later| later.serial == topic.serial).unwrap();
         assert!(jaccard(&later.place.links, &topic.place.links) > 0.5);
     }
-    let workshop = Workshop { graph: &graph, control: &Control::default(), workspaces: &Workspaces::default() };
-    let merged = Level::merged(&[&first[at], &other[at]], workshop).unwrap();
+    let executor = Executor { graph: &graph, control: &Control::default(), workspaces: &Workspaces::default() };
+    let merged = Level::merged(&[&first[at], &other[at]], executor).unwrap();
     assert!(merged.divisions == 16 && has_groups(&graph, &merged, 12));
 }
 

@@ -10,7 +10,7 @@ use super::table::{Column, Table};
 use super::text::clock_time;
 use crate::dashboard::state::{Dashboard, Panel};
 use crate::dashboard::theme::{BAD, FAINT, GOOD, NOTABLE, STRONG, TUNED};
-use crate::store::{Happening, Kind};
+use crate::store::{Kind, LoggedEvent};
 use crate::text::{fitted, thousands};
 
 pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
@@ -28,12 +28,12 @@ pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
     }
     let round_width = thousands(log.lines.last().map_or(0, |line| line.round)).len();
     let columns = vec![
-        Column::figure("", 8, |line: &Happening| Span::styled(clock_time(line.time, dashboard), FAINT)),
-        Column::figure("", round_width as u16 + 6, |line: &Happening| {
+        Column::figure("", 8, |line: &LoggedEvent| Span::styled(clock_time(line.time, dashboard), FAINT)),
+        Column::figure("", round_width as u16 + 6, |line: &LoggedEvent| {
             Span::styled(format!("round {:>round_width$}", thousands(line.round)), FAINT)
         })
         .needing(120),
-        Column::text("", 0, |line: &Happening| (text(line, dashboard), style(line.kind))),
+        Column::text("", 0, |line: &LoggedEvent| (text(line, dashboard), style(line.kind))),
     ];
     let cursor = (has_focus || log.cursor.row > 0).then_some(&log.cursor);
     Table { columns, len: log.len(), cursor, has_focus }.draw(frame, area, |row| log.row(row));
@@ -65,7 +65,7 @@ fn draw_line(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
     }
 }
 
-fn text(line: &Happening, dashboard: &Dashboard) -> String {
+fn text(line: &LoggedEvent, dashboard: &Dashboard) -> String {
     line.to_string().replace('Ψ', dashboard.theme.psi())
 }
 

@@ -13,7 +13,7 @@ use super::messages::{Message, forward_signals, mailbox, next_input};
 use super::model::Order;
 use super::terminal::Screen;
 use super::theme::Theme;
-use crate::store::{Roster, RunDir, Shards};
+use crate::store::{RunDir, ShardStates, Shards};
 
 const TICK: Duration = Duration::from_millis(100);
 /// The least time between two readings of all shards.
@@ -22,7 +22,7 @@ const LOOK_INTERVAL: Duration = Duration::from_secs(1);
 /// The engines and jobs of all shards. It is used on a thread of its own, so it may take its time.
 pub trait ShardControl: Send + 'static {
     /// Also gives what kept it from seeing everything.
-    fn look(&mut self) -> (Roster, Option<String>);
+    fn look(&mut self) -> (ShardStates, Option<String>);
     /// Says in a sentence what it did.
     fn carry_out(&mut self, order: Order) -> anyhow::Result<String>;
 }
@@ -33,7 +33,7 @@ pub fn show_shards(
     control: impl ShardControl,
     open: impl Fn(&RunDir) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
-    let mut state = ShardsState::new(shards.to_string(), shards.roster(), Theme::of_environment());
+    let mut state = ShardsState::new(shards.to_string(), shards.states(), Theme::of_environment());
     let (sender, messages) = mailbox();
     forward_signals(sender.clone())?;
     let mut screen = Screen::open()?;
@@ -97,9 +97,9 @@ fn control_in_background(mut control: impl ShardControl) -> (Sender<Order>, Rece
     thread::spawn(move || -> Option<()> {
         loop {
             let began = Instant::now();
-            let (roster, trouble) = control.look();
+            let (states, trouble) = control.look();
             let rest = (began.elapsed() * 10).clamp(LOOK_INTERVAL, LOOK_INTERVAL * 10);
-            teller.send(News::Roster(Box::new(roster), trouble)).ok()?;
+            teller.send(News::ShardStates(Box::new(states), trouble)).ok()?;
             match inbox.recv_timeout(rest) {
                 Ok(order) => teller.send(News::Answer(control.carry_out(order))).ok()?,
                 Err(RecvTimeoutError::Timeout) => {}

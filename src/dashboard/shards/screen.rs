@@ -15,7 +15,7 @@ use crate::dashboard::panels::table::{Column, Table};
 use crate::dashboard::panels::text::joined;
 use crate::dashboard::state::time_as_typed;
 use crate::dashboard::theme::{ACCENT, BAD, FAINT, NOTABLE, STRONG, TUNED};
-use crate::store::{Limits, Member, RunState, Status, shard_list};
+use crate::store::{Limits, RunState, ShardState, Status, shard_list};
 use crate::text::{counted, duration, fitted, thousands};
 
 pub fn draw(frame: &mut Frame, state: &ShardsState) {
@@ -34,14 +34,14 @@ fn progress(status: &Status, length: usize) -> Line<'static> {
 }
 
 fn header(state: &ShardsState, width: u16) -> Vec<Line<'static>> {
-    let (roster, whole) = (&state.roster, &state.whole);
+    let (states, whole) = (&state.states, &state.whole);
     let headline = [
         badge(whole.state),
         Line::styled(fitted(&state.name, usize::from(width / 4).max(8)), STRONG),
         progress(whole, usize::from(width / 4)),
         Line::from_iter(time_left(whole.remaining_seconds, whole.stops_at, Timestamp::now())),
     ];
-    let accepted = if roster.merged.is_some() { "accepted" } else { "accepted, before merging" };
+    let accepted = if states.merged.is_some() { "accepted" } else { "accepted, before merging" };
     let parameters = &whole.parameters;
     let figures = [
         Line::raw(format!("{} {accepted}", thousands(whole.accepted))),
@@ -49,7 +49,7 @@ fn header(state: &ShardsState, width: u16) -> Vec<Line<'static>> {
         Line::styled(format!("effort {}", parameters.effort), TUNED),
         Line::styled(format!("variance {}/{}", parameters.mutation_variance, parameters.renewal_variance), TUNED),
     ];
-    let missing = Some(roster.missing()).filter(|missing| !missing.is_empty());
+    let missing = Some(states.missing()).filter(|missing| !missing.is_empty());
     let missing = missing.map(|missing| format!("missing: {}", shard_list(&missing)));
     let remarks = [whole.reason.clone(), whole.warning.clone(), missing].into_iter().flatten();
     let remarks = remarks.map(|remark| Line::styled(fitted(&remark, width.into()), NOTABLE));
@@ -59,22 +59,22 @@ fn header(state: &ShardsState, width: u16) -> Vec<Line<'static>> {
 }
 
 fn table(frame: &mut Frame, area: Rect, state: &ShardsState) {
-    let roster = &state.roster;
-    let merge = if roster.merge_is_queued && roster.merged.is_none() { "; the merge is queued" } else { "" };
-    let area = panel(frame, area, "Shards", &(roster.census() + merge), true);
-    let members: Vec<_> = roster.members().collect();
+    let states = &state.states;
+    let merge = if states.merge_is_queued && states.merged.is_none() { "; the merge is queued" } else { "" };
+    let area = panel(frame, area, "Shards", &(states.counts_by_state() + merge), true);
+    let members: Vec<_> = states.members().collect();
     let name_width = members.iter().map(|member| Line::raw(member.name()).width()).max().unwrap_or(0).clamp(3, 20);
     let columns = vec![
-        Column::text("run", name_width as u16, |member: &Member| (member.name(), Style::new())),
-        Column::text("state", 11, |member: &Member| {
+        Column::text("run", name_width as u16, |member: &ShardState| (member.name(), Style::new())),
+        Column::text("state", 11, |member: &ShardState| {
             (member.condition(), if member.is_queued() { FAINT } else { state_style(member.status.state) })
         }),
-        Column::figure("done", 13, |member: &Member| progress(&member.status, 8)),
-        Column::text("phase", 9, |member: &Member| (member.status.phase.clone(), Style::new())).needing(96),
-        Column::figure("round", 7, |member: &Member| thousands(member.status.round)).needing(90),
-        Column::figure("accepted", 8, |member: &Member| thousands(member.status.accepted)),
-        Column::figure("time", 6, |member: &Member| duration(member.status.elapsed_seconds)),
-        Column::text("engine", 0, |member: &Member| (member.remark(), FAINT)),
+        Column::figure("done", 13, |member: &ShardState| progress(&member.status, 8)),
+        Column::text("phase", 9, |member: &ShardState| (member.status.phase.clone(), Style::new())).needing(96),
+        Column::figure("round", 7, |member: &ShardState| thousands(member.status.round)).needing(90),
+        Column::figure("accepted", 8, |member: &ShardState| thousands(member.status.accepted)),
+        Column::figure("time", 6, |member: &ShardState| duration(member.status.elapsed_seconds)),
+        Column::text("engine", 0, |member: &ShardState| (member.remark(), FAINT)),
     ];
     let table = Table { columns, len: members.len(), cursor: Some(&state.cursor), has_focus: true };
     table.draw(frame, area, |row| members.get(row).copied());
@@ -83,7 +83,7 @@ fn table(frame: &mut Frame, area: Rect, state: &ShardsState) {
 fn footer(state: &ShardsState, width: u16) -> Vec<Line<'static>> {
     let (mut text, hints) = match &state.prompt {
         Some(Prompt::Confirm(order)) => {
-            let question = match (order, state.roster.is_submitted) {
+            let question = match (order, state.states.is_submitted) {
                 (Order::Stop, true) => "Stop all shards and cancel their jobs? Every finished round is saved.",
                 (Order::Stop, false) => "Stop all shards? Every finished round is saved.",
                 (_, true) => "Submit what is left to do to Slurm?",

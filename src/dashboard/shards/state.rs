@@ -7,10 +7,10 @@ use crate::dashboard::model::Order;
 use crate::dashboard::state::{Cursor, Editor, Tone, live_parameters};
 use crate::dashboard::theme::Theme;
 use crate::search::Parameter;
-use crate::store::{Limits, Roster, RunDir, RunState, Status};
+use crate::store::{Limits, RunDir, RunState, ShardStates, Status};
 
 pub enum News {
-    Roster(Box<Roster>, Option<String>),
+    ShardStates(Box<ShardStates>, Option<String>),
     Answer(anyhow::Result<String>),
 }
 
@@ -30,7 +30,7 @@ pub enum Prompt {
 
 pub struct ShardsState {
     pub name: String,
-    pub roster: Roster,
+    pub states: ShardStates,
     pub whole: Status,
     pub cursor: Cursor,
     pub prompt: Option<Prompt>,
@@ -39,15 +39,15 @@ pub struct ShardsState {
 }
 
 impl ShardsState {
-    pub fn new(name: String, roster: Roster, theme: Theme) -> Self {
-        Self { name, whole: roster.whole(), roster, cursor: Cursor::default(), prompt: None, notice: None, theme }
+    pub fn new(name: String, states: ShardStates, theme: Theme) -> Self {
+        Self { name, whole: states.whole(), states, cursor: Cursor::default(), prompt: None, notice: None, theme }
     }
 
     pub fn learn(&mut self, news: News) {
         match news {
-            News::Roster(roster, trouble) => {
-                (self.whole, self.roster) = (roster.whole(), *roster);
-                self.cursor.follow(None, self.roster.members().count());
+            News::ShardStates(states, trouble) => {
+                (self.whole, self.states) = (states.whole(), *states);
+                self.cursor.follow(None, self.states.members().count());
                 // It is reported only once, so it stays until the next key.
                 if let Some(trouble) = trouble {
                     self.notice = Some((Tone::Refused, trouble));
@@ -77,10 +77,10 @@ impl ShardsState {
     fn press_on_table(&mut self, code: KeyCode) -> Option<Effect> {
         match code {
             KeyCode::Char('q') => return Some(Effect::Quit),
-            KeyCode::Enter => return Some(Effect::Open(self.roster.members().nth(self.cursor.row)?.dir.clone())),
+            KeyCode::Enter => return Some(Effect::Open(self.states.members().nth(self.cursor.row)?.dir.clone())),
             KeyCode::Char(' ' | 'p') => match self.whole.state {
                 RunState::Running => return self.order(Order::Pause),
-                RunState::Paused if !self.roster.current().iter().any(|member| member.is_idle()) => {
+                RunState::Paused if !self.states.current().iter().any(|member| member.is_idle()) => {
                     return self.order(Order::Resume);
                 }
                 RunState::Finished => self.notice = Some((Tone::Refused, "The search is finished.".into())),
@@ -92,15 +92,15 @@ impl ShardsState {
             KeyCode::Char('v') => self.edit(Parameter::named("mutation-variance").ok()),
             KeyCode::Char('V') => self.edit(Parameter::named("renewal-variance").ok()),
             KeyCode::Char('t') => self.edit(Parameter::named("effort").ok()),
-            _ => self.cursor.go(motion(code)?, self.roster.members().count()),
+            _ => self.cursor.go(motion(code)?, self.states.members().count()),
         }
         None
     }
 
     /// Engines that were started together have the same limits, so those of one stand for all.
     fn last_limits(&self) -> Limits {
-        let idle = self.roster.current().iter().find(|member| member.is_idle());
-        idle.filter(|_| !self.roster.is_submitted)
+        let idle = self.states.current().iter().find(|member| member.is_idle());
+        idle.filter(|_| !self.states.is_submitted)
             .map(|member| member.status.limits_to_go_on_with())
             .unwrap_or_default()
     }

@@ -33,14 +33,14 @@ impl Describer<'_> {
         match subject {
             Subject::Topic(key) => self.tree.topic_with_key(key).map(of_topic),
             Subject::Community(id) => entries.iter().find(|entry| entry.id() == id).map(|entry| self.of_entry(entry)),
-            Subject::Seed(seed) => self.of_course(seed).or_else(|| self.of_evolution(seed)),
+            Subject::Seed(seed) => self.of_trace(seed).or_else(|| self.of_evolution(seed)),
         }
     }
 
-    fn of_course(&self, seed: u64) -> Option<Described> {
-        let (course, catalogue) = (self.state.course(seed)?, self.state.catalogue());
-        let topic = self.tree.topic_with_key(course.topic);
-        let entry = course.entry.and_then(|entry| catalogue.successor(entry));
+    fn of_trace(&self, seed: u64) -> Option<Described> {
+        let (trace, catalogue) = (self.state.trace(seed)?, self.state.catalogue());
+        let topic = self.tree.topic_with_key(trace.topic);
+        let entry = trace.entry.and_then(|entry| catalogue.successor(entry));
         let origin = topic.map_or_else(|| format!("seed {seed}"), |topic| topic.name.to_string());
         Some(match entry {
             Some(entry) => self
@@ -91,7 +91,7 @@ impl Describer<'_> {
     }
 }
 
-/// Of an active evolution, or of one without a course that has lately ended.
+/// Of an active evolution, or of one without a trace that has lately ended.
 pub fn best_of(state: &State, seed: u64) -> Option<&Place> {
     let ended = || state.ended_evolutions().iter().find(|evolution| evolution.seed == seed);
     Some(state.evolution(seed).or_else(ended)?.best())

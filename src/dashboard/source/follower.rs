@@ -4,12 +4,12 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use super::news::{Gone, News, is_news};
+use super::news::{Closed, News, is_news};
 use super::queries::Job;
 use super::throttle::Throttle;
 use super::{seeds, status_poller};
 use crate::dashboard::model::{Part, Update};
-use crate::store::{self, Happening, RunDir, Sample};
+use crate::store::{self, LoggedEvent, RunDir, Sample};
 
 /// Of a core.
 const SHARE: f64 = 0.008;
@@ -25,17 +25,17 @@ pub struct Follower {
 
 /// The latest that the dashboard has heard of.
 #[derive(Default)]
-struct Told {
-    event: Option<Happening>,
+struct LastSent {
+    event: Option<LoggedEvent>,
     sample: Option<Sample>,
     trouble: Option<String>,
 }
 
 impl Follower {
-    pub fn keep(&self) -> Result<(), Gone> {
+    pub fn keep(&self) -> Result<(), Closed> {
         let shared = Arc::new(Mutex::new(self.load()?));
         let mut throttle = Throttle::new(SHARE, Duration::from_millis(450));
-        let (mut is_nudged, mut told) = (true, Told::default());
+        let (mut is_nudged, mut told) = (true, LastSent::default());
         loop {
             // Nothing is sent while the lock is held: the screen may be slow to take it.
             let (updates, has_changed) = throttle.work(|| {
@@ -58,13 +58,13 @@ impl Follower {
             });
             updates.into_iter().try_for_each(|update| self.news.tell(update))?;
             if has_changed {
-                self.queries.send(Job::Refresh { run: shared.clone(), at_once: is_nudged }).map_err(|_| Gone)?;
+                self.queries.send(Job::Refresh { run: shared.clone(), at_once: is_nudged }).map_err(|_| Closed)?;
             }
             is_nudged = self.rest(throttle.rest_left())?;
         }
     }
 
-    fn load(&self) -> Result<store::Run, Gone> {
+    fn load(&self) -> Result<store::Run, Closed> {
         let mut throttle = Throttle::new(SHARE, RETRY);
         loop {
             let loaded = throttle.work(|| self.dir.load());
@@ -77,18 +77,18 @@ impl Follower {
     }
 
     /// Tells whether a nudge cut the rest short.
-    fn rest(&self, time: Duration) -> Result<bool, Gone> {
+    fn rest(&self, time: Duration) -> Result<bool, Closed> {
         match self.nudges.recv_timeout(time) {
             Ok(()) => {
                 self.nudges.try_iter().for_each(drop);
                 Ok(true)
             }
             Err(RecvTimeoutError::Timeout) => Ok(false),
-            Err(RecvTimeoutError::Disconnected) => Err(Gone),
+            Err(RecvTimeoutError::Disconnected) => Err(Closed),
         }
     }
 
-    fn describe(&self, run: &store::Run, told: &mut Told) -> Vec<Update> {
+    fn describe(&self, run: &store::Run, told: &mut LastSent) -> Vec<Update> {
         let mut updates = vec![seeds::seeds(&run.state)];
         if is_news(&mut told.event, run.history.events.last()) {
             updates.push(Update::Log(run.history.events.clone()));

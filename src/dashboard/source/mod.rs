@@ -18,7 +18,7 @@ use std::sync::mpsc::{Sender, SyncSender, channel};
 use std::thread;
 
 use follower::Follower;
-use news::{Gone, News};
+use news::{Closed, News};
 use queries::Job;
 
 use super::messages::Message;
@@ -71,7 +71,7 @@ impl Source {
     }
 }
 
-fn report(outcome: anyhow::Result<String>, dir: &RunDir, news: &News) -> Result<(), Gone> {
+fn report(outcome: anyhow::Result<String>, dir: &RunDir, news: &News) -> Result<(), Closed> {
     // Ahead of the next poll, so that the next key already meets the new state.
     if let Some(status) = dir.status().ok().filter(|status| status.state.is_live()) {
         news.tell(Update::Run(status_poller::summary(&dir.name(), &status).into()))?;

@@ -6,14 +6,14 @@ use crate::dashboard::messages::Message;
 use crate::dashboard::model::Update;
 
 /// The dashboard has closed, which ends each thread.
-pub struct Gone;
+pub struct Closed;
 
 #[derive(Clone)]
 pub struct News(pub SyncSender<Message>);
 
 impl News {
-    pub fn tell(&self, update: Update) -> Result<(), Gone> {
-        self.0.send(Message::Update(update)).map_err(|_| Gone)
+    pub fn tell(&self, update: Update) -> Result<(), Closed> {
+        self.0.send(Message::Update(update)).map_err(|_| Closed)
     }
 }
 

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use super::details::{Describer, best_of};
 use super::find::Matches;
-use super::news::{Gone, News};
+use super::news::{Closed, News};
 use super::ranking::Ranking;
 use super::throttle::Throttle;
 use super::topics;
@@ -32,13 +32,13 @@ pub enum Job {
     Answer(Interest),
 }
 
-pub fn keep(jobs: &Receiver<Job>, news: &News) -> Result<(), Gone> {
+pub fn keep(jobs: &Receiver<Job>, news: &News) -> Result<(), Closed> {
     let mut throttle = Throttle::new(SHARE, Duration::from_secs(1));
     let (mut answers, mut changed) = (None::<Answers>, None);
     let mut interest = Interest::default();
     loop {
         let first = match jobs.recv_timeout(if changed.is_some() { throttle.rest_left() } else { Duration::MAX }) {
-            Err(RecvTimeoutError::Disconnected) => return Err(Gone),
+            Err(RecvTimeoutError::Disconnected) => return Err(Closed),
             job => job.ok(),
         };
         let mut is_asked = false;
@@ -101,7 +101,7 @@ impl Answers {
         }
     }
 
-    fn refresh(&mut self, interest: &Interest, news: &News) -> Result<(), Gone> {
+    fn refresh(&mut self, interest: &Interest, news: &News) -> Result<(), Closed> {
         let (tree, renaming) = {
             let run = lock(&self.run);
             (TopicTree::new(&self.graph, &run.state), run.dir.renaming())
@@ -122,7 +122,7 @@ impl Answers {
         Ok(())
     }
 
-    fn answer(&mut self, interest: &Interest, news: &News) -> Result<(), Gone> {
+    fn answer(&mut self, interest: &Interest, news: &News) -> Result<(), Closed> {
         if interest.topics != self.answered.topics {
             let detail = |key| self.tree.topic_with_key(key).map(topics::detail);
             self.topic_details = reusing(&self.topic_details, &interest.topics, detail);
@@ -151,7 +151,7 @@ impl Answers {
         Ok(())
     }
 
-    fn rank(&mut self, news: &News) -> Result<(), Gone> {
+    fn rank(&mut self, news: &News) -> Result<(), Closed> {
         let is_new = |catalogue: &&_| self.ranking.as_ref().is_none_or(|ranking| !ranking.is_of(catalogue));
         let Some(catalogue) = Some(lock(&self.run).state.catalogue()).filter(is_new).cloned() else { return Ok(()) };
         let (ranking, communities) = Ranking::of(&self.graph, catalogue);
@@ -160,7 +160,7 @@ impl Answers {
         news.tell(Update::Accepted(communities))
     }
 
-    fn find(&mut self, text: &str, news: &News) -> Result<(), Gone> {
+    fn find(&mut self, text: &str, news: &News) -> Result<(), Closed> {
         if self.matches.as_ref().map_or("", |matches| &matches.text) != text {
             self.matches = None;
             // Its members are marked by the old text.
@@ -180,8 +180,8 @@ impl Answers {
             Subject::Community(id) => (None, Some(self.ranking.as_ref()?.entry(id)?.place.links.clone())),
             Subject::Seed(seed) => {
                 let state = &lock(&self.run).state;
-                match state.course(seed) {
-                    Some(course) => (Some(course.topic), Some(course.topic_links.clone())),
+                match state.trace(seed) {
+                    Some(trace) => (Some(trace.topic), Some(trace.topic_links.clone())),
                     None => (None, Some(best_of(state, seed)?.links.clone())),
                 }
             }

@@ -4,21 +4,21 @@ use std::cmp::Reverse;
 
 use crate::dashboard::model::{Activity, Individual, Seed, SmallSeeds, Update};
 use crate::evolution::{Evolution, innovation_rate};
-use crate::search::{Course, Point, State};
+use crate::search::{Point, State, Trace};
 
-/// The courses, the finest level first, and a sum of the other evolutions. A search without courses lists those.
+/// The traces, the finest level first, and a sum of the other evolutions. A search without traces lists those.
 pub fn seeds(state: &State) -> Update {
     let (mut seeds, small): (Vec<_>, _);
-    if state.courses().is_empty() {
+    if state.traces().is_empty() {
         let active = state.evolutions().iter().map(|evolution| of_evolution(evolution, true));
         seeds = active.chain(state.ended_evolutions().iter().map(|evolution| of_evolution(evolution, false))).collect();
         seeds.sort_by_key(|seed| (!seed.is_running(), seed.number));
         small = SmallSeeds::default();
     } else {
-        let mut courses: Vec<_> = state.courses().iter().collect();
-        courses.sort_by_key(|course| Reverse(course.topic.level));
-        seeds = courses.into_iter().map(|course| of_course(course, state)).collect();
-        let others = state.evolutions().iter().filter(|evolution| state.course(evolution.seed).is_none());
+        let mut traces: Vec<_> = state.traces().iter().collect();
+        traces.sort_by_key(|trace| Reverse(trace.topic.level));
+        seeds = traces.into_iter().map(|trace| of_trace(trace, state)).collect();
+        let others = state.evolutions().iter().filter(|evolution| state.trace(evolution.seed).is_none());
         let count = others.clone().count();
         let sum: f64 = others.map(Evolution::innovation_rate).sum();
         small = SmallSeeds { count, innovation_rate: sum / count.max(1) as f64 };
@@ -30,21 +30,21 @@ fn population(evolution: &Evolution) -> Vec<Individual> {
     evolution.population.iter().map(|place| Individual { psi: place.psi, links: place.links.len() }).collect()
 }
 
-fn of_course(course: &Course, state: &State) -> Seed {
-    let (topics, evolution) = (state.topics(), state.evolution(course.seed));
-    let starts_afresh = state.starts_evolutions() && topics.default_level() >= Some(course.topic.level as usize);
+fn of_trace(trace: &Trace, state: &State) -> Seed {
+    let (topics, evolution) = (state.topics(), state.evolution(trace.seed));
+    let starts_afresh = state.starts_evolutions() && topics.default_level() >= Some(trace.topic.level as usize);
     Seed {
-        number: course.seed,
-        topic: topics.position(course.topic).map(Into::into),
-        activity: if evolution.is_some() || starts_afresh { Activity::Running(course.stage) } else { Activity::Ended },
-        starts: course.starts,
-        generations: course.generations,
-        renewals: course.renewals,
-        population_size: course.population_size as usize,
-        best_psi: course.best_psi,
+        number: trace.seed,
+        topic: topics.position(trace.topic).map(Into::into),
+        activity: if evolution.is_some() || starts_afresh { Activity::Running(trace.stage) } else { Activity::Ended },
+        starts: trace.starts,
+        generations: trace.generations,
+        renewals: trace.renewals,
+        population_size: trace.population_size as usize,
+        best_psi: trace.best_psi,
         age: evolution.map(|evolution| evolution.age),
         population: evolution.map(population).unwrap_or_default(),
-        curve: course.curve.clone(),
+        curve: trace.curve.clone(),
     }
 }
 

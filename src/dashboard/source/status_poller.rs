@@ -4,7 +4,7 @@ use std::sync::mpsc::Sender;
 use std::thread;
 use std::time::Duration;
 
-use super::news::{Gone, News, is_news};
+use super::news::{Closed, News, is_news};
 use super::throttle::Throttle;
 use crate::dashboard::model::{Counter, Part, Run, Update};
 use crate::store::{RunDir, Status, Watch};
@@ -15,7 +15,7 @@ const SHARE: f64 = 0.003;
 const POLL: Duration = Duration::from_millis(200);
 
 /// Tells the follower whenever the run changes in a way that someone will be waiting to see.
-pub fn keep(dir: &RunDir, first: &Status, news: &News, follower: &Sender<()>) -> Result<(), Gone> {
+pub fn keep(dir: &RunDir, first: &Status, news: &News, follower: &Sender<()>) -> Result<(), Closed> {
     let watch = Watch::new(&[dir.path()]);
     let mut throttle = Throttle::new(SHARE, POLL);
     let (name, mut last, mut trouble) = (dir.name(), first.clone(), None);
@@ -32,7 +32,7 @@ pub fn keep(dir: &RunDir, first: &Status, news: &News, follower: &Sender<()>) ->
             }
             let at_rest = |status: &Status| (!status.state.is_live()).then_some(status.updated);
             if (status.state, &status.parameters, at_rest(&status)) != (last.state, &last.parameters, at_rest(&last)) {
-                follower.send(()).map_err(|_| Gone)?;
+                follower.send(()).map_err(|_| Closed)?;
             }
             last = status;
         }

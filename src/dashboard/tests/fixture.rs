@@ -13,7 +13,7 @@ use crate::landscape::scramble;
 use crate::results::Standing;
 use crate::results::topics::TopicName;
 use crate::search::{CommunityId, Parameters, Point, TopicKey};
-use crate::store::{Gains, Happening, Kind, Limits, ParameterChange, RunState, Sample, Source, Status, Trend};
+use crate::store::{Gains, Kind, Limits, LoggedEvent, ParameterChange, RunState, Sample, Source, Status, Trend};
 
 const ELAPSED: u32 = 8040;
 /// When the variance was raised, which doubled the innovations by mutation.
@@ -223,7 +223,7 @@ pub fn log(lines: u32) -> Update {
             _ => (Kind::Replaced, format!("{} replaced", community(at).id.short())),
         };
         let time = NOW - SignedDuration::from_secs(200 * (40 - i64::from(at)));
-        Happening {
+        LoggedEvent {
             time,
             round: 450 * u64::from(at),
             elapsed_seconds: f64::from(200 * at),

@@ -7,20 +7,13 @@
 mod blocks;
 mod cluster_order;
 
-use std::cmp::Ordering;
-
 use cluster_order::cluster_order;
 use rayon::slice::ParallelSliceMut;
 
-use super::{Graph, GraphParts, NodeId};
+use super::{Graph, GraphParts, NodeId, name_order};
 
 /// Up to so many nodes fit into a processor's cache in any order.
 const SMALL_GRAPH: usize = 10_000;
-
-/// Shorter names first, so that numbers sort by value.
-pub(super) fn name_order(a: &str, b: &str) -> Ordering {
-    a.len().cmp(&b.len()).then_with(|| a.cmp(b))
-}
 
 /// The graph of parts in any order. Links may repeat, and nodes without a link are left out.
 pub(super) fn canonical(parts: GraphParts) -> Graph {

@@ -25,7 +25,7 @@ struct Topic {
     papers: Vec<String>,
 }
 
-struct Inventor {
+struct ExportWriter {
     rng: ChaCha8Rng,
     topics: Vec<Topic>,
 }
@@ -42,8 +42,8 @@ pub fn export() -> String {
         papers: Vec::new(),
     };
     let topics = listed.map(topic).collect();
-    let mut inventor = Inventor { rng, topics };
-    let records: String = (0..RECORDS).map(|number| inventor.record(number)).collect();
+    let mut writer = ExportWriter { rng, topics };
+    let records: String = (0..RECORDS).map(|number| writer.record(number)).collect();
     format!("FN An invented export, in the form of the Web of Science\nVR 1.0\n{records}EF\n")
 }
 
@@ -58,7 +58,7 @@ fn source(list: usize, rank: usize, field: usize) -> String {
     reference(number, YEARS.0 - 1 - number * 7 % 25, field)
 }
 
-impl Inventor {
+impl ExportWriter {
     fn below(&mut self, count: usize) -> usize {
         self.rng.random_range(0..count as u32) as usize
     }

@@ -3,16 +3,16 @@
 //! Every node has a weight from a power law, and the ends of links are drawn in proportion to it: most links inside one
 //! community, the rest from the whole graph. Only exactly rounded arithmetic is used, so all platforms agree.
 
-mod blueprint;
-mod maker;
+mod generator;
+mod shape;
 mod urn;
 
 use std::fmt;
 
-pub use blueprint::Blueprint;
-use blueprint::Infeasible;
-use maker::Maker;
+use generator::Generator;
 use rayon::slice::ParallelSliceMut;
+pub use shape::GraphShape;
+use shape::Infeasible;
 
 /// In a two-mode graph, one node in so many is a paper.
 const NODES_PER_PAPER: u32 = 3;
@@ -30,24 +30,24 @@ pub struct Planted {
 }
 
 impl Planted {
-    pub fn new(blueprint: &Blueprint) -> Result<Self, Infeasible> {
-        if !(2.0..=f64::from(blueprint.links)).contains(&blueprint.degree) {
+    pub fn new(shape: &GraphShape) -> Result<Self, Infeasible> {
+        if !(2.0..=f64::from(shape.links)).contains(&shape.degree) {
             return Err(Infeasible("--degree must lie between 2 and the number of links"));
         }
-        let nodes = (2.0 * f64::from(blueprint.links) / blueprint.degree) as u32;
-        let papers = blueprint.two_mode.then_some(nodes / NODES_PER_PAPER);
-        let mut maker = Maker::new(nodes, papers, blueprint);
-        let everyone = maker.urns(&(0..nodes).collect::<Vec<_>>());
-        if f64::from(blueprint.links) > everyone.capacity {
+        let nodes = (2.0 * f64::from(shape.links) / shape.degree) as u32;
+        let papers = shape.two_mode.then_some(nodes / NODES_PER_PAPER);
+        let mut generator = Generator::new(nodes, papers, shape);
+        let everyone = generator.urns(&(0..nodes).collect::<Vec<_>>());
+        if f64::from(shape.links) > everyone.capacity {
             return Err(Infeasible("so few nodes cannot hold so many links: lower --degree or raise --links"));
         }
 
-        let mut communities = maker.communities(blueprint)?;
-        let mut links = maker.inner_links(&communities, blueprint);
+        let mut communities = generator.communities(shape)?;
+        let mut links = generator.inner_links(&communities, shape);
         let inner_links = links.len();
-        while links.len() < blueprint.links as usize {
-            let missing = blueprint.links as usize - links.len();
-            links.extend(std::iter::repeat_with(|| everyone.draw(&mut maker.rng)).flatten().take(missing));
+        while links.len() < shape.links as usize {
+            let missing = shape.links as usize - links.len();
+            links.extend(std::iter::repeat_with(|| everyone.draw(&mut generator.rng)).flatten().take(missing));
             // A stable sort finds the part that is sorted already.
             links.par_sort();
             links.dedup();

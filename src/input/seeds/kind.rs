@@ -2,11 +2,21 @@
 
 use std::collections::HashSet;
 
-use super::SeedKind;
 use super::lookup::Lookup;
 use crate::input::error::{Result, refuse};
 use crate::input::table::{Delimiter, Header, Row, Rows, Table, is_number};
 use crate::input::text::Text;
+
+/// What a file of link sets holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum SeedKind {
+    /// One set a line, as the nodes whose links among each other it holds
+    Nodes,
+    /// One link a line, or exported JSON Lines
+    Links,
+    /// One node a line, with its cluster
+    Clusters,
+}
 
 const NODE: [&str; 7] = ["id", "node", "node id", "name", "vertex", "shared name", "label"];
 const CLUSTER: [&str; 13] = [

@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use kind::Listing;
+pub use kind::SeedKind;
 use lookup::Lookup;
 use serde::Deserialize;
 use serde_json::Value;
@@ -18,20 +19,9 @@ use super::{InputError, files, json};
 use crate::graph::{Graph, LinkId, NodeId};
 use crate::landscape::{LinkSet, induced_links};
 
-/// What a file of link sets holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum SeedKind {
-    /// One set a line, as the nodes whose links among each other it holds
-    Nodes,
-    /// One link a line, or exported JSON Lines
-    Links,
-    /// One node a line, with its cluster
-    Clusters,
-}
-
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SetOptions {
-    /// Told from the content if `None`.
+    /// LastSent from the content if `None`.
     pub kind: Option<SeedKind>,
     /// Leave out nodes and links that the graph lacks, instead of failing.
     pub skip_unknown: bool,

@@ -1,6 +1,9 @@
 //! Tells a table's delimiter where no header settles it.
 
-use super::{Delimiter, PREAMBLE_ROWS, Row, Table, is_number, is_plain_number};
+use super::{Delimiter, Row, is_number, is_plain_number};
+
+/// The most rows that may stand above a header.
+pub const PREAMBLE_ROWS: usize = 20;
 
 /// The delimiter in a first line such as `sep=;`.
 pub fn stated(head: &str) -> Option<Delimiter> {
@@ -9,23 +12,23 @@ pub fn stated(head: &str) -> Option<Delimiter> {
     Delimiter::ALL.into_iter().find(|delimiter| delimiter.matches(stated))
 }
 
-/// Of one table under each delimiter, with blanks last, the first that splits the rows, unless that delimiter only occurs
+/// Of the first rows under each delimiter, with blanks last, the first that splits the rows, unless that delimiter only occurs
 /// in or after two names that blanks separate.
-pub fn likeliest(tables: &[Table]) -> usize {
-    let last = tables.len() - 1;
-    let splitting = tables.iter().position(|table| splits(&table.sample)).unwrap_or(last);
+pub fn likeliest(samples: &[(Delimiter, &[Row])]) -> usize {
+    let last = samples.len() - 1;
+    let splitting = samples.iter().position(|(_, rows)| splits(rows)).unwrap_or(last);
     // A wide table's cells may hold a delimiter that comes earlier, but not in every row alike.
     let is_even = |rows: &[Row], least| {
         rows.len() > 1 && rows.iter().all(|row| row.width() == rows[0].width() && row.width() >= least)
     };
-    if !is_even(&tables[splitting].sample, 2)
-        && let Some(wide) = (splitting..last).find(|&at| is_even(&tables[at].sample, 4))
+    if !is_even(samples[splitting].1, 2)
+        && let Some(wide) = (splitting..last).find(|&at| is_even(samples[at].1, 4))
     {
         return wide;
     }
-    let (rows, by_blanks) = (&tables[splitting].sample, &tables[last].sample);
+    let (rows, by_blanks) = (samples[splitting].1, samples[last].1);
     let cuts_quotes = |rows: &[Row]| rows.iter().any(|row| row.cell(0).starts_with('"'));
-    let prefers_blanks = tables[splitting].delimiter == Delimiter::Tab && mixes_blanks(rows)
+    let prefers_blanks = samples[splitting].0 == Delimiter::Tab && mixes_blanks(rows)
         || by_blanks.iter().all(starts_with_link)
         || cuts_quotes(rows) && !cuts_quotes(by_blanks)
         || by_blanks.iter().all(|row| row.width() == 2) && rows.iter().all(cuts_names);

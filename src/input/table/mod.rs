@@ -5,6 +5,7 @@ mod header;
 mod numbers;
 mod rows;
 
+pub use delimiter::PREAMBLE_ROWS;
 pub use header::Header;
 pub use numbers::{is_missing, is_number, is_plain_number};
 pub use rows::{Row, Rows};
@@ -15,8 +16,6 @@ use super::summary::Log;
 use super::text::Text;
 
 const SAMPLE_ROWS: usize = 1000;
-/// The most rows that may stand above a header.
-pub const PREAMBLE_ROWS: usize = 20;
 
 /// What the start of a table shows.
 pub struct Table {
@@ -54,7 +53,8 @@ impl Table {
             }
             tables.push(table);
         }
-        let best = delimiter::likeliest(&tables);
+        let samples: Vec<_> = tables.iter().map(|table| (table.delimiter, &table.sample[..])).collect();
+        let best = delimiter::likeliest(&samples);
         tables.swap_remove(best)
     }
 

@@ -15,7 +15,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 use vocabulary::{Text, Vocabulary};
 
-use super::least::least;
+use super::first_in_order::first_in_order;
 use super::members::{Member, leading_members, members};
 use crate::graph::{Graph, NodeId, Role};
 use crate::landscape::LinkSet;
@@ -80,7 +80,7 @@ impl Labeller {
         let labels = |members: Vec<Member>| members.iter().map(|member| graph.label(member.node).to_owned()).collect();
         Label {
             leading_members: labels(leading_members(members, NAMES)),
-            cited_sources: labels(least(members.iter().copied().filter(is_source), NAMES, by_citations)),
+            cited_sources: labels(first_in_order(members.iter().copied().filter(is_source), NAMES, by_citations)),
             title_words: self.profile(members).distinctive(None, PHRASES).into_iter().map(|own| own.text).collect(),
         }
     }
@@ -147,7 +147,8 @@ fn fitting(candidates: &[Chosen], with_asides: bool) -> Vec<String> {
 /// The members around which a link set is built. A star is named by its centre alone.
 fn by_members(graph: &Graph, members: &[Member]) -> String {
     let weight = |member: &Member| f64::from(member.inner) * member.grade().sqrt();
-    let leading = least(members.iter(), NAMES, |a, b| weight(b).total_cmp(&weight(a)).then(a.node.cmp(&b.node)));
+    let leading =
+        first_in_order(members.iter(), NAMES, |a, b| weight(b).total_cmp(&weight(a)).then(a.node.cmp(&b.node)));
     let is_major = |member: &Member| member.inner > 1 && weight(member) >= MINOR_MEMBER * weight(leading[0]);
     let major = leading.iter().enumerate().filter(|&(at, member)| at == 0 || is_major(member));
     let names: Vec<String> = major.map(|(_, member)| short_name(graph, member.node)).collect();

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::vocabulary::Vocabulary;
 use super::words::are_akin;
-use crate::results::least::least;
+use crate::results::first_in_order::first_in_order;
 
 /// So many of the best phrases are looked at.
 const CANDIDATES: usize = 60;
@@ -79,7 +79,7 @@ impl<'a> Profile<'a> {
     /// Up to `count` phrases, the most telling first, of which none repeats another.
     pub fn distinctive(&self, parent: Option<&Self>, count: usize) -> Vec<Chosen> {
         let scored = self.uses.keys().map(|&phrase| (self.score(phrase, parent), phrase)).filter(|best| best.0 > 0.0);
-        let best = least(scored, CANDIDATES, |a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+        let best = first_in_order(scored, CANDIDATES, |a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
         let (mut taken, mut chosen) = (Vec::new(), Vec::new());
         for &(score, phrase) in &best {
             if chosen.len() == count {

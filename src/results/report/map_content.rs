@@ -4,6 +4,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
+use super::json::embeddable;
 use super::nodes::{NodeRow, shortened};
 use crate::graph::{Graph, NodeId};
 use crate::results::Member;
@@ -130,7 +131,7 @@ pub fn map_json(
                 .collect(),
             opening,
         };
-        let json = super::embeddable(&content)?;
+        let json = embeddable(&content)?;
         if json.len() <= most_bytes {
             return Ok((drawn, json));
         }

@@ -2,20 +2,22 @@
 
 mod allowance;
 mod content;
+mod json;
 mod map_content;
 mod nodes;
+mod parts;
 
 use std::io::{self, Write};
 
 use allowance::Allowance;
 use content::Content;
+use json::embeddable;
 use map_content::{Subject, map_json};
-use serde::Serialize;
+pub use parts::{Milestone, Moment, Report};
 
+use super::Ranked;
 use super::map::Map;
-use super::topics::{Level, Topic, TopicTree};
-use super::{Containment, Provenance, Ranked};
-use crate::graph::{Graph, NodeId};
+use crate::graph::NodeId;
 
 const PAGE: &str = include_str!("page.html");
 const STYLE: &str = include_str!("page.css");
@@ -39,48 +41,6 @@ const SCRIPTS: [&str; 14] = [
 const DATA_BYTES: usize = 14_500_000;
 const MAP_BYTES: usize = 11_500_000;
 const COMMUNITY_BYTES: usize = 8_000_000;
-
-/// Where a search stood after so much time at work.
-#[derive(Serialize)]
-pub struct Moment {
-    pub seconds: f64,
-    pub accepted: u64,
-    pub agreement: Option<f64>,
-}
-
-/// An event that is worth a line of its own.
-#[derive(Serialize)]
-pub struct Milestone {
-    pub time: String,
-    pub seconds: f64,
-    pub round: u64,
-    pub text: String,
-    pub changes_parameters: bool,
-}
-
-pub struct Report<'a> {
-    pub name: &'a str,
-    pub graph: &'a Graph,
-    pub tree: &'a TopicTree,
-    /// Those that are shown, level by level.
-    pub topics: &'a [Topic<'a>],
-    /// The level that the map opens with.
-    pub level: Option<Level<'a>>,
-    /// Unset for a report of the topics alone.
-    pub lists_communities: bool,
-    pub communities: &'a [Ranked<'a>],
-    /// Those of the communities that are in it are marked.
-    pub cover: &'a [Ranked<'a>],
-    pub provenance: &'a Provenance,
-    pub history: &'a [Moment],
-    pub milestones: &'a [Milestone],
-    pub containment: Containment,
-}
-
-/// JSON without a `<`, so that no name can end the script element or open a comment in it.
-fn embeddable(content: &impl Serialize) -> serde_json::Result<String> {
-    Ok(serde_json::to_string(content)?.replace('<', r"\u003c"))
-}
 
 impl Report<'_> {
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {

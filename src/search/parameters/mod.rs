@@ -11,7 +11,7 @@ pub use choices::{AutoSeeds, Shard};
 use serde::{Deserialize, Serialize};
 
 use crate::evolution::Rules;
-use crate::landscape::{Gait, Reach, Resolution};
+use crate::landscape::{Reach, Resolution, StepRule};
 
 /// A parameter that does not exist, or a value that it cannot take.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -188,14 +188,14 @@ impl Parameters {
         self.evolution == Stages::Both
     }
 
-    pub(super) fn gait(&self) -> Gait {
-        if self.is_extended() { Gait::Quick } else { Gait::Greedy }
+    pub(super) fn step_rule(&self) -> StepRule {
+        if self.is_extended() { StepRule::Quick } else { StepRule::Greedy }
     }
 
     pub(super) fn rules(&self, reach: Reach) -> Rules {
         Rules {
             reach,
-            gait: self.gait(),
+            step_rule: self.step_rule(),
             block_share: if self.is_extended() { 0.5 } else { 0.0 },
             mutation_variance: self.mutation_variance,
             renewal_variance: self.renewal_variance,

@@ -1,4 +1,4 @@
-//! Topics as a part of the run: as seeds, with their checks and their courses, and over shards.
+//! Topics as a part of the run: as seeds, with their checks and their traces, and over shards.
 
 use super::*;
 use crate::graph::examples::{karate, les_miserables};
@@ -50,17 +50,17 @@ fn shards_share_the_divisions_and_their_merge_has_the_topics_of_the_whole() {
 fn a_topic_keeps_its_seed_number_through_fresh_starts() {
     let (mut search, control) = (start(karate(), "effort=night"), Control::default());
     let mut seeds = std::collections::BTreeMap::new();
-    while search.state.courses.iter().all(|course| course.generations < 500) {
+    while search.state.traces.iter().all(|trace| trace.generations < 500) {
         let change = search.next_round(&control).unwrap();
         search.commit(&change);
-        for course in search.state.courses() {
-            assert_eq!(*seeds.entry(course.topic).or_insert(course.seed), course.seed);
+        for trace in search.state.traces() {
+            assert_eq!(*seeds.entry(trace.topic).or_insert(trace.seed), trace.seed);
         }
     }
-    let course = search.state.courses.iter().max_by_key(|course| course.generations).unwrap();
-    assert!(course.starts > 10 && course.renewals > 10 && course.entry.is_some());
-    assert!(course.curve.len() < 400 && course.curve.is_sorted_by(|a, b| a.generation < b.generation));
-    assert_eq!(course.curve.last().map(|point| point.generation), Some(course.generations));
+    let trace = search.state.traces.iter().max_by_key(|trace| trace.generations).unwrap();
+    assert!(trace.starts > 10 && trace.renewals > 10 && trace.entry.is_some());
+    assert!(trace.curve.len() < 400 && trace.curve.is_sorted_by(|a, b| a.generation < b.generation));
+    assert_eq!(trace.curve.last().map(|point| point.generation), Some(trace.generations));
 }
 
 #[test]

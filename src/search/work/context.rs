@@ -6,7 +6,7 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use crate::graph::Graph;
-use crate::landscape::{LinkSet, Place, Reach, SMALL_COMPONENT, TIE, Workshop};
+use crate::landscape::{Executor, LinkSet, Place, Reach, SMALL_COMPONENT, TIE};
 use crate::search::catalogue::Judge;
 use crate::search::{NameHashes, State};
 use crate::topics::Divider;
@@ -20,7 +20,7 @@ pub struct Context<'a> {
     pub lowest: &'a [f64],
     pub divider: &'a OnceLock<Divider>,
     pub names: &'a NameHashes,
-    pub workshop: Workshop<'a>,
+    pub executor: Executor<'a>,
 }
 
 /// What a random generator is for.

@@ -16,7 +16,7 @@ const BATCH_LINKS: usize = 5_000_000;
 const ROUND_LINKS: usize = 12_000_000;
 
 pub(super) fn divide(context: Context, round: &mut Round) -> Result<(), Cancelled> {
-    let (graph, control) = (context.graph, context.workshop.control);
+    let (graph, control) = (context.graph, context.executor.control);
     let divider = context.divider.get_or_init(|| Divider::new(graph));
     let mut levels = context.state.topics.levels();
     let planned: Vec<Level>;
@@ -43,7 +43,7 @@ pub(super) fn divide(context: Context, round: &mut Round) -> Result<(), Cancelle
         };
         let batch: Vec<_> = (0..count).into_par_iter().with_max_len(1).map(divide).collect::<Result<_, _>>()?;
         let dividing = batch.iter().map(|division| Work::serial(division.work)).fold(Work::default(), Work::beside);
-        let (next, choosing) = level.with(&batch, context.workshop)?;
+        let (next, choosing) = level.with(&batch, context.executor)?;
         Ok((next, dividing.then(choosing)))
     };
     let advanced: Vec<_> = due.par_iter().with_max_len(1).map(advance).collect::<Result<_, Cancelled>>()?;

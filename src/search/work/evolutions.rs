@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::context::{Context, similar_size};
 use super::job::{Job, Keep, Outcome, Report};
 use super::starts::starts;
-use crate::evolution::{Evolution, Harvest};
+use crate::evolution::{Evolution, GenerationOutput};
 use crate::landscape::{Cancelled, Place, Work};
 use crate::search::Origin;
 use crate::search::change::{Advance, Round};
@@ -33,11 +33,11 @@ pub(super) fn evolve(context: Context, round: &mut Round) -> Result<Vec<Outcome>
 
     let (mut outcomes, mut work, tally) = (vec![outcome], Work::default(), &mut round.schedule.tally);
     let advances = round.evolutions.insert(Vec::new());
-    for (advance, outcome, harvest) in generations {
+    for (advance, outcome, output) in generations {
         advances.push(advance);
         outcomes.push(outcome);
-        work = work.beside(harvest.work);
-        tally.yields = tally.yields.plus(harvest.yields);
+        work = work.beside(output.work);
+        tally.yields = tally.yields.plus(output.yields);
         tally.generations += 1;
     }
     tally.count(work);
@@ -48,7 +48,7 @@ pub(super) fn evolve(context: Context, round: &mut Round) -> Result<Vec<Outcome>
 }
 
 /// Advances an evolution, and follows its result and its most promising deselected community.
-fn generation(context: Context, mut evolution: Evolution) -> Result<(Advance, Outcome, Harvest), Cancelled> {
+fn generation(context: Context, mut evolution: Evolution) -> Result<(Advance, Outcome, GenerationOutput), Cancelled> {
     let (state, seed) = (context.state, evolution.seed);
     let best = &evolution.best().links;
     let max_size = if state.parameters.is_extended() { similar_size(best.len()) } else { u32::MAX };
@@ -58,26 +58,26 @@ fn generation(context: Context, mut evolution: Evolution) -> Result<(Advance, Ou
         // The effort is spent, so a stage ends with the first generation that brings no better best.
         rules.max_age = 1;
     }
-    let mut harvest = evolution.advance(&rules, context.workshop)?;
+    let mut output = evolution.advance(&rules, context.executor)?;
 
     // One that is lower than the best and yet deselected lies beyond the radius: it is another community.
     let is_promising = |place: &Place| {
         let is_lower = place.is_lower_than(evolution.best()) && place.links.len() <= reach.max_size;
         (is_lower || context.is_lowest(place)) && context.judge.find(place.links.fingerprint()).is_none()
     };
-    let deselected = harvest.deselected.drain(..).filter(is_promising).min_by(|a, b| a.psi.total_cmp(&b.psi));
-    let seeds = [(harvest.result.as_ref(), Origin::Evolution), (deselected.as_ref(), Origin::Deselected)];
-    let (outcome, work) = context.workshop.run(|subgraph| {
+    let deselected = output.deselected.drain(..).filter(is_promising).min_by(|a, b| a.psi.total_cmp(&b.psi));
+    let seeds = [(output.result.as_ref(), Origin::Evolution), (deselected.as_ref(), Origin::Deselected)];
+    let (outcome, work) = context.executor.run(|subgraph| {
         let mut job = Job { context, subgraph, outcome: Outcome::default() };
         for (place, origin) in seeds.into_iter().filter_map(|(place, origin)| Some((place?, origin))) {
             let community =
-                follow(&mut job, place, origin, evolution.max_size)?.filter(|_| state.course(seed).is_some());
+                follow(&mut job, place, origin, evolution.max_size)?.filter(|_| state.trace(seed).is_some());
             job.outcome.reports.extend(community.map(|community| Report::Evolved { seed, community }));
         }
         Ok(job.outcome)
     })?;
-    harvest.work = harvest.work.then(work);
-    Ok((Advance::new(state.evolution(seed), evolution, harvest.result.is_some()), outcome, harvest))
+    output.work = output.work.then(work);
+    Ok((Advance::new(state.evolution(seed), evolution, output.result.is_some()), outcome, output))
 }
 
 /// Adapts a member of a population link by link, and follows the minima. Returns the community of the main one.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::context::Context;
-use crate::landscape::{Cancelled, Direction, Finding, Gait, Place, Reach, STAR_PSI, Subgraph};
+use crate::landscape::{Cancelled, Direction, Finding, Place, Reach, STAR_PSI, StepRule, Subgraph};
 use crate::search::catalogue::{Entry, Fact, Origin};
 use crate::search::change::Round;
 use crate::search::{Check, TopicPosition};
@@ -81,7 +81,7 @@ pub(super) fn run_jobs<I: Sync>(
     round: &mut Round,
     perform: impl Fn(&mut Job, &I) -> Result<(), Cancelled> + Sync,
 ) -> Result<Vec<Outcome>, Cancelled> {
-    let (outcomes, work) = context.workshop.map(items, |subgraph, item| {
+    let (outcomes, work) = context.executor.map(items, |subgraph, item| {
         let mut job = Job { context, subgraph, outcome: Outcome::default() };
         perform(&mut job, item).map(|()| job.outcome)
     })?;
@@ -93,8 +93,8 @@ impl Job<'_, '_> {
     /// The connected minima that the subgraph adapts to link by link. If it ends up large, those of its complement too.
     pub fn adapt(&mut self, origin: Origin, reach: Reach) -> Result<Vec<(Place, Origin)>, Cancelled> {
         self.outcome.adaptations += 1;
-        let (m, gait) = (self.subgraph.m(), self.context.state.parameters.gait());
-        let adapt = |subgraph: &mut Subgraph| subgraph.adapt_link_wise(gait, Direction::Include, reach, |_| false);
+        let (m, step_rule) = (self.subgraph.m(), self.context.state.parameters.step_rule());
+        let adapt = |subgraph: &mut Subgraph| subgraph.adapt_link_wise(step_rule, Direction::Include, reach, |_| false);
         let mut minima: Vec<_> = adapt(self.subgraph)?.into_iter().map(|place| (place, origin)).collect();
         if let Some((large, _)) = minima.first().filter(|(place, _)| place.links.len() >= m / 4) {
             self.subgraph.load(&large.links);
@@ -145,7 +145,8 @@ impl Job<'_, '_> {
                 // Of communities that hang together by a thread the larger is followed, as in the paper.
                 Finding::Fragile { main } => {
                     self.subgraph.load(&main);
-                    let minima = self.subgraph.adapt_link_wise(Gait::Quick, Direction::Exclude, reach, |_| false)?;
+                    let minima =
+                        self.subgraph.adapt_link_wise(StepRule::Quick, Direction::Exclude, reach, |_| false)?;
                     let Some(main) = minima.into_iter().next().filter(|_| fragile.insert(fingerprint)) else { break };
                     place = main;
                 }

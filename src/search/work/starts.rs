@@ -9,7 +9,7 @@ use crate::landscape::{Place, STAR_PSI};
 use crate::search::change::Round;
 use crate::search::{Origin, TopicPosition};
 
-/// The most evolutions without a course that run at once.
+/// The most evolutions without a trace that run at once.
 const MOST_SMALL: usize = 192;
 
 /// So many run even if they are large, to keep several threads busy.
@@ -54,24 +54,24 @@ fn begin(
 /// Each topic that a person would read always has an evolution. Its fresh starts are link-wise and node-wise in turn.
 fn of_read_topics(context: Context, topics: &[TopicPosition], round: &mut Round) -> Vec<Evolution> {
     let state = context.state;
-    let courses: FxHashMap<_, _> = state.courses.iter().map(|course| (course.topic, course)).collect();
+    let traces: FxHashMap<_, _> = state.traces.iter().map(|trace| (trace.topic, trace)).collect();
     let start = |&at: &TopicPosition| {
-        let (place, course) = (&state.topics.topic(at).place, courses.get(&state.topics.key(at)));
-        if course.is_some_and(|course| state.evolution(course.seed).is_some()) {
+        let (place, trace) = (&state.topics.topic(at).place, traces.get(&state.topics.key(at)));
+        if trace.is_some_and(|trace| state.evolution(trace.seed).is_some()) {
             return None;
         }
-        let stage = if course.is_none_or(|course| course.starts % 2 == 0) { Stage::Links } else { Stage::Nodes };
+        let stage = if trace.is_none_or(|trace| trace.starts % 2 == 0) { Stage::Links } else { Stage::Nodes };
         let max_size = similar_size(place.links.len());
-        let evolution = begin(context, course.map(|course| course.seed), place, stage, max_size, round);
+        let evolution = begin(context, trace.map(|trace| trace.seed), place, stage, max_size, round);
         round.starts.push((evolution.seed, at));
         Some(evolution)
     };
     topics.iter().filter_map(start).collect()
 }
 
-/// As many of these as leave the evolutions without a course no more than `room` links together.
+/// As many of these as leave the evolutions without a trace no more than `room` links together.
 fn beside_running<T>(context: Context, sized: impl Iterator<Item = (T, u32)>, room: usize) -> Vec<T> {
-    let running = || context.state.evolutions.iter().filter(|evolution| context.state.course(evolution.seed).is_none());
+    let running = || context.state.evolutions.iter().filter(|evolution| context.state.trace(evolution.seed).is_none());
     let taken: usize = running().map(|evolution| evolution.best().links.len() as usize).sum();
     let count = running().count();
     batch(sized.take(MOST_SMALL.saturating_sub(count)), room.saturating_sub(taken), LEAST_SMALL.saturating_sub(count))

@@ -1,0 +1,10 @@
+//! What the verbs that steer a run do with a parent directory of shards.
+
+mod poller;
+mod status;
+mod steer;
+mod watch;
+
+pub use status::{overview, status};
+pub use steer::{merged_without_topics, pause, resume, set, stop, wait};
+pub use watch::watch;

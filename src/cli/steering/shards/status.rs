@@ -1,0 +1,80 @@
+//! The status of all shards.
+
+use serde::Serialize;
+
+use super::poller;
+use crate::cli::output::status_json::StatusJson;
+use crate::cli::output::{print, print_json, status_text};
+use crate::store::{Provenance, ShardState, ShardStates, Shards, Status, StoreError, shard_list};
+use crate::text::{aligned, fields, fine_duration, thousands};
+
+#[derive(Serialize)]
+struct ShardsJson<'a> {
+    #[serde(flatten)]
+    whole: StatusJson<'a>,
+    shards: Vec<MemberJson<'a>>,
+    missing: Vec<String>,
+    merged: Option<MemberJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct MemberJson<'a> {
+    #[serde(flatten)]
+    status: StatusJson<'a>,
+    queued: bool,
+}
+
+impl<'a> MemberJson<'a> {
+    fn new(member: &'a ShardState, provenance: &'a Provenance) -> Self {
+        Self { status: StatusJson::new(&member.dir, provenance, &member.status), queued: member.is_queued() }
+    }
+}
+
+/// That of the first run that has a readable one.
+fn provenance(shards: &Shards, states: &ShardStates) -> Result<Provenance, StoreError> {
+    let readings = states.members().map(|member| member.dir.provenance());
+    readings.reduce(Result::or).unwrap_or_else(|| Err(StoreError::NotARun(shards.path().into())))
+}
+
+/// The search as if it were one run.
+pub fn overview(shards: &Shards) -> Result<(Provenance, Status), StoreError> {
+    let states = poller::states(shards);
+    Ok((provenance(shards, &states)?, states.whole()))
+}
+
+pub fn status(shards: &Shards, as_json: bool) -> anyhow::Result<()> {
+    let states = poller::states(shards);
+    let (provenance, whole, missing) = (provenance(shards, &states)?, states.whole(), states.missing());
+    if as_json {
+        return print_json(ShardsJson {
+            whole: StatusJson::new(shards, &provenance, &whole),
+            shards: states.shards.iter().map(|member| MemberJson::new(member, &provenance)).collect(),
+            missing: missing.iter().map(ToString::to_string).collect(),
+            merged: states.merged.as_ref().map(|member| MemberJson::new(member, &provenance)),
+        });
+    }
+    let missing = if missing.is_empty() { String::new() } else { format!(" ({})", shard_list(&missing)) };
+    let merge = match (&states.merged, states.merge_is_queued) {
+        (Some(_), _) => "done",
+        (None, true) => "queued; until then, a community counts in each shard that has found it",
+        (None, false) => "not done; until then, a community counts in each shard that has found it",
+    };
+    let titles = ["run", "state", "done", "round", "accepted", "searched", ""];
+    let table = aligned(titles, 2..6, states.members().map(row));
+    let mut head = status_text::rows(shards, &provenance, &whole);
+    head.extend([("shards", format!("{}{missing}", states.counts_by_state())), ("merge", merge.into())]);
+    print(format_args!("{}\n{table}", fields(head)))
+}
+
+fn row(member: &ShardState) -> [String; 7] {
+    let status = &member.status;
+    [
+        member.name(),
+        member.condition(),
+        status_text::share_done(status),
+        thousands(status.round),
+        thousands(status.accepted),
+        fine_duration(status.elapsed_seconds),
+        member.remark(),
+    ]
+}

@@ -1,0 +1,110 @@
+//! `nodecut export`
+
+use std::path::PathBuf;
+
+use crate::cli::args::dir::DirArg;
+use crate::cli::args::results::{note_unassigned, provenance, select};
+use crate::cli::args::topics::{TopicsArg, load_topics};
+use crate::cli::output::destination::Destination;
+use crate::cli::output::wrong_call;
+use crate::results::topics::Levels;
+use crate::results::{Containment, Export, Format, Selection, Topics};
+
+/// Write the topics or the communities in a format for other programs
+///
+/// Without flags that select, every accepted community is written, in the order of ranks. With --topics,
+/// jsonl and the tables hold all levels; snap, csv-unassigned and the formats of the whole graph hold the default
+/// level. The run may still be going.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  nodecut export --format csv-nodes -o papers.csv
+  nodecut export --topics --level 3 --format vosviewer -o topics.json
+  nodecut export --format jsonl > communities.jsonl
+  nodecut export checkpoints/cora --cover --format gexf -o cora.gexf")]
+pub struct Args {
+    #[command(flatten)]
+    dir: DirArg,
+    /// What to write
+    #[arg(long, short)]
+    format: Format,
+    /// Write to FILE, and the provenance to FILE.provenance.json unless FILE holds it [default: standard output]
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// For jsonl: add labels, members with their grades, relatives, range and origin
+    #[arg(long)]
+    details: bool,
+    /// For snap: list the nodes with at least this grade [default: those above 0.5]
+    #[arg(long, value_name = "GRADE", value_parser = grade)]
+    min_grade: Option<f64>,
+    /// For csv-hierarchy and --details: the share of a sub-community's links that a parent must hold [default: 0.95]
+    #[arg(long, value_name = "SHARE")]
+    containment: Option<Containment>,
+    #[command(flatten)]
+    topics: TopicsArg,
+    #[command(flatten)]
+    selection: Selection,
+}
+
+fn grade(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|grade| (0.0..=1.0).contains(grade)).ok_or("expected a number from 0 to 1")
+}
+
+impl Args {
+    fn selection(&self) -> Selection {
+        let unless_named = if self.format.holds_one_level() { Levels::Default } else { Levels::All };
+        let implied = (self.format == Format::CsvNodes).then_some(Levels::All);
+        Selection { topics: self.topics.levels(unless_named).or(implied), ..self.selection.clone() }
+    }
+
+    fn refuse_idle_flags(&self, selection: &Selection) -> anyhow::Result<()> {
+        let selects = selection.filters() || selection.cover || selection.distinct;
+        let has_relations = self.details || self.format == Format::CsvHierarchy;
+        let idle = [
+            (self.details && self.format != Format::Jsonl, "--details applies only to --format jsonl"),
+            (self.min_grade.is_some() && self.format != Format::Snap, "--min-grade applies only to --format snap"),
+            (self.containment.is_some() && !has_relations, "--containment applies only to csv-hierarchy and --details"),
+            (self.containment.is_some() && selection.topics.is_some(), "--containment does not apply to topics"),
+            (self.format == Format::CsvNodes && selects, "csv-nodes lists all nodes; only --level selects for it"),
+            (self.format.is_graph() && selection.topics == Some(Levels::All), "this format holds one level, not all"),
+        ];
+        idle.iter().find(|(is_idle, _)| *is_idle).map_or(Ok(()), |(_, message)| Err(wrong_call(message)))
+    }
+}
+
+pub fn run(args: Args) -> anyhow::Result<()> {
+    let selection = args.selection();
+    args.refuse_idle_flags(&selection)?;
+    let run = args.dir.load()?;
+    let output = Destination::for_results_of(&run, args.output.as_deref())?;
+    let companion = match (&output, &args.output) {
+        (Destination::File(_), Some(path)) if !args.format.holds_provenance() => {
+            Some(Destination::for_results_of(&run, Some(&path.with_added_extension("provenance.json")))?)
+        }
+        _ => None,
+    };
+    let tree = selection.topics.map(|_| load_topics(&run, selection.resolution)).transpose()?;
+    let topics = tree.as_ref().map(|tree| selection.apply_to_topics(tree)).transpose().map_err(wrong_call)?;
+    let selected = if tree.is_some() { Vec::new() } else { select(&run, &selection)? };
+    let for_layout = (tree.is_none() && args.format.is_graph()).then(|| run.topic_tree()).transpose()?;
+    let export = Export {
+        graph: &run.graph,
+        communities: &selected,
+        topics: tree.as_ref().zip(topics.as_ref()).map(|(tree, (levels, selected))| Topics { tree, levels, selected }),
+        tree: tree.as_ref().or(for_layout.as_ref()),
+        provenance: &match &topics {
+            Some((_, topics)) => provenance(&run, &selection, topics),
+            None => provenance(&run, &selection, &selected),
+        },
+        containment: args.containment.unwrap_or(Containment::DEFAULT),
+        details: args.details,
+        min_grade: args.min_grade,
+    };
+    output.write(|out| export.write(args.format, out))?;
+    if let Some(companion) = companion {
+        companion.write(|out| export.write(Format::Provenance, out))?;
+    }
+    if args.format != Format::CsvUnassigned {
+        note_unassigned(&run.graph, &selection, &selected);
+    }
+    Ok(())
+}

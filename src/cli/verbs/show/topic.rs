@@ -1,0 +1,109 @@
+//! A topic's page.
+
+use super::sections::{Limits, bond_in_words, members_table, section};
+use crate::cli::args::subject::Subjects;
+use crate::graph::{Graph, Role};
+use crate::results::topics::{Row, Share, Topic, topic_table};
+use crate::results::{Member, NamedMember, cell, leading_members, short_name};
+use crate::text::{aligned, counted, fields, fitted, thousands};
+
+pub fn in_words(topic: Topic, subjects: &Subjects, limits: Limits) -> String {
+    let (graph, members) = (topic.tree().graph(), leading_members(&topic.members(), usize::MAX));
+    let relatives = |title, relatives: Vec<Share>, column, whole: &dyn Fn(&Share) -> u32| {
+        section(title, &relatives, limits.relatives, |relatives| {
+            let rows = relatives.iter().map(|other| Row::new(other.topic, percent(other.links, whole(other))));
+            topic_table(&rows.collect::<Vec<_>>(), column)
+        })
+    };
+    [
+        heading(topic, &members, subjects),
+        relatives("Parents", topic.parents(), "holds", &|_| topic.size()),
+        relatives("Sub-topics", topic.children(), "inside", &|child| child.topic.size()),
+        relatives("Overlaps on its level", topic.overlaps(), "holds", &|_| topic.size()),
+        members_in_words(graph, &members, limits.members),
+    ]
+    .concat()
+}
+
+fn percent(part: u32, whole: u32) -> String {
+    match 100 * u64::from(part) / u64::from(whole) {
+        0 => " <1%".into(),
+        percent => format!("{percent:3}%"),
+    }
+}
+
+fn heading(topic: Topic, members: &[Member], subjects: &Subjects) -> String {
+    let (tree, core) = (topic.tree(), members.iter().filter(|member| member.is_core()).count());
+    let recurs = match topic.stability {
+        0.8.. => "found again almost unchanged",
+        0.5.. => "found again, with a shifting boundary",
+        _ => "found again only in part",
+    };
+    let papers = Some(topic.roles().papers)
+        .filter(|&papers| papers > 0)
+        .map(|papers| format!("{}; it is the main topic of {}", thousands(papers), thousands(topic.main_papers())));
+    let lines = [
+        ("id", topic.id().to_string()),
+        ("papers", papers.unwrap_or_default()),
+        ("links", thousands(topic.size())),
+        ("nodes", format!("{} core, {} boundary", thousands(core), thousands(members.len() - core))),
+        ("Ψ", format!("{:.6}", topic.psi)),
+        ("stability", format!("{:.2} ({recurs})", topic.stability)),
+        ("bond", bond_in_words(topic.bond)),
+        ("accepted", acceptance(topic, subjects)),
+        ("leads to", destination(topic, subjects).unwrap_or_default()),
+        ("title words", tree.labeller().label(tree.graph(), members).title_words.join(", ")),
+    ];
+    let lines = fields(lines.into_iter().filter(|(_, value)| !value.is_empty()));
+    format!("{}  {}\n{lines}", topic.name, cell(topic.label()))
+}
+
+fn acceptance(topic: Topic, subjects: &Subjects) -> String {
+    let resolution = subjects.resolution();
+    let radius = counted(resolution.radius(topic.size()), "link");
+    match topic.range_at_most {
+        _ if topic.accepted => format!("yes: no lower Ψ is known within {radius} (resolution {resolution})"),
+        Some(distance) if distance <= resolution.radius(topic.size()) => format!(
+            "no: a lower Ψ lies {} away, and resolution {resolution} allows none within {radius}",
+            counted(distance, "link")
+        ),
+        _ if topic.checked => "no: it is not among the communities that the search has kept".into(),
+        _ => "no: the search has not tested it".into(),
+    }
+}
+
+fn destination(topic: Topic, subjects: &Subjects) -> Option<String> {
+    let id = topic.leads_to?;
+    let community = subjects.ranking().iter().find(|community| community.id() == id)?;
+    let name = format!("community {} (rank {})", id.short(), community.rank);
+    if topic.accepted {
+        return Some(format!("itself, as {name}"));
+    }
+    let held = percent(community.links().shared(topic.links()), topic.size());
+    let links = counted(community.size(), "link");
+    Some(format!("{name} with {links} and Ψ {:.4}, which holds {} of the topic", community.psi(), held.trim()))
+}
+
+/// Papers and cited sources apart, if the graph has them.
+fn members_in_words(graph: &Graph, members: &[Member], limit: usize) -> String {
+    let with_role = |role: Option<Role>| -> Vec<Member> {
+        let role_of = |member: &Member| graph.description(member.node).and_then(|about| about.role);
+        members.iter().copied().filter(|member| role_of(member) == role).collect()
+    };
+    let (papers, sources) = (with_role(Some(Role::Paper)), with_role(Some(Role::Source)));
+    let others: Vec<_> = with_role(None).into_iter().map(|member| NamedMember::of(graph, member)).collect();
+    let works = |works: &[Member], links, name| {
+        let row = |work: &Member| {
+            let (label, about) = (graph.label(work.node), graph.description(work.node));
+            let title = about.and_then(|about| about.title.as_deref()).filter(|title| !label.contains(title));
+            let text =
+                title.map_or_else(|| label.to_owned(), |title| format!("{}: {title}", short_name(graph, work.node)));
+            [format!("{:.2}", work.grade()), format!("{} of {}", work.inner, work.degree), fitted(&text, 96)]
+        };
+        aligned(["grade", links, name], 0..2, works.iter().map(row))
+    };
+    let each = if sources.is_empty() { limit } else { limit / 2 };
+    section("Papers", &papers, each, |papers| works(papers, "links", "paper"))
+        + &section("Cited sources", &sources, each, |sources| works(sources, "citations", "source"))
+        + &section("Members", &others, limit, members_table)
+}
