@@ -2,7 +2,7 @@
 """Prints a Markdown table of how well the topics of Web of Science exports predict their papers' words.
 
     pip install -r benches/requirements.txt
-    benches/topics.py target/release/nodecut CORPUS.txt.gz... --checker CHECKER --runs RUNS [--one-seed] [-- FLAGS]
+    benches/topics.py target/release/nodecut CORPUS.txt.gz... --checker CHECKER --runs RUNS [OPTIONS] [-- FLAGS]
 
 CHECKER is an independent Python program, which takes the graph, --texts and --against, reads topics as JSON lines, and
 prints the figures of each level as JSON. The table has the levels with 15 to 300 topics. Runs that RUNS lacks are made
@@ -21,10 +21,20 @@ Figures = dict[str, Any]
 COLUMNS = ("topics", "coverage", "overlap", "glued", "text_gain", "leiden", "softened", "agreement")
 
 
+def search(args: argparse.Namespace, corpus: Path, run: Path, seed: int) -> None:
+    start = [args.binary, "run", corpus, "--no-dashboard", f"--rng-seed={seed}", *args.flags]
+    calls = [[*start, "--dir", run]]
+    if args.shards > 1:
+        parent = f"{run}-shards"
+        calls = [[*start, f"--shard={n}/{args.shards}", f"--dir={parent}/{n}"] for n in range(1, args.shards + 1)]
+        calls.append([args.binary, "merge", parent, "--dir", run, "--complete"])
+    for call in calls:
+        subprocess.run(call, check=True, capture_output=True)
+
+
 def exported_topics(args: argparse.Namespace, corpus: Path, run: Path, seed: int) -> Path:
     if not run.exists():
-        search = [args.binary, "run", corpus, "--dir", run, "--no-dashboard", f"--rng-seed={seed}", *args.flags]
-        subprocess.run(search, check=True, capture_output=True)
+        search(args, corpus, run, seed)
     lines = subprocess.check_output([args.binary, "export", run, "--topics", "--format", "jsonl"]).splitlines(True)
     levels = [json.loads(line)["level"] for line in lines]
     # Finer levels are not judged, and would take the checker long.
@@ -57,6 +67,7 @@ def main() -> int:
     parser.add_argument("--checker", type=Path, required=True)
     parser.add_argument("--runs", type=Path, required=True)
     parser.add_argument("--one-seed", action="store_true", help="leave out the agreement")
+    parser.add_argument("--shards", type=int, default=1, help="merge each run from so many shards")
     end = sys.argv.index("--") if "--" in sys.argv else len(sys.argv)
     args = parser.parse_args(sys.argv[1:end], argparse.Namespace(flags=sys.argv[end + 1 :]))
 
