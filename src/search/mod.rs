@@ -44,6 +44,7 @@ pub struct Search {
     next_judge: Option<Judge>,
     /// The lowest Ψ catalogued in each component.
     lowest: Vec<f64>,
+    has_all_bonds: bool,
     divider: OnceLock<Divider>,
     names: NameHashes,
     workspaces: Workspaces,
@@ -56,6 +57,7 @@ impl Search {
             judge: Judge::new(&graph, state.catalogue.entries(), state.parameters.resolution),
             next_judge: None,
             lowest: vec![1.0; graph.component_count()],
+            has_all_bonds: false,
             divider: OnceLock::new(),
             names: NameHashes::of(&graph),
             workspaces: Workspaces::default(),
@@ -72,10 +74,11 @@ impl Search {
 
     /// Computes the next round on the current rayon pool, and leaves the state as it is.
     pub fn next_round(&mut self, control: &Control) -> Result<Change, Cancelled> {
-        if self.state.schedule.batches.is_none() {
-            // A run from format 1 goes on. The next snapshot saves its readers this work.
+        if !self.has_all_bonds {
+            // Format 1 stored none. The next snapshot saves the run's readers this work.
             let measure = |entry: &Entry| control.check().map(|()| _ = entry.bond(&self.graph));
             self.state.catalogue.entries().par_iter().try_for_each(measure)?;
+            self.has_all_bonds = true;
         }
         let context = Context {
             graph: &self.graph,

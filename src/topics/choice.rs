@@ -42,11 +42,12 @@ pub(super) fn choose(consensus: &Consensus, executor: Executor) -> Result<(Vec<M
         Choice { executor, chosen: Vec::new(), index: SetIndex::new(graph.link_count()), work: Work::default() };
 
     // First those that stay about what they were: one that grows would otherwise displace all that lie inside it.
+    let mut outgrown = Vec::new();
     for candidates in [&leading, &others] {
-        choice.take(candidates, Limits { least_links, may_grow: false })?;
+        outgrown.extend(choice.take(candidates, Limits { least_links, may_grow: false })?);
     }
     // Many of the rest descend to the same large set, so each batch is spared what the last ones have covered.
-    let mut waiting = &[leading, others].concat()[..];
+    let mut waiting = &outgrown[..];
     for batch in (3..).map(|doublings| 1usize << doublings) {
         let mut wanted = waiting.iter().enumerate().filter(|(_, candidate)| choice.would_add(candidate));
         let (now, later) = waiting.split_at(wanted.nth(batch).map_or(waiting.len(), |(at, _)| at));
@@ -75,12 +76,13 @@ impl Choice<'_> {
         self.new_share(links_around(self.executor.graph, candidate.core(Sample::All))) >= LEAST_NEW
     }
 
-    /// Lets the candidates descend, and takes their minima in turn.
-    fn take(&mut self, candidates: &[&Candidate], limits: Limits) -> Result<(), Cancelled> {
+    /// Lets the candidates descend, and takes their minima in turn. Returns those that have outgrown the limits.
+    fn take<'c>(&mut self, candidates: &[&'c Candidate], limits: Limits) -> Result<Vec<&'c Candidate>, Cancelled> {
         let wanted: Vec<&Candidate> = candidates.iter().copied().filter(|c| self.would_add(c)).collect();
         let (minima, work) = self.executor.map(&wanted, |subgraph, c| minima_of(c, limits, subgraph))?;
         self.work = self.work.then(work);
-        for minimum in minima.into_iter().flatten() {
+        let outgrown = wanted.iter().zip(&minima).filter_map(|(&c, minima)| minima.has_outgrown.then_some(c)).collect();
+        for minimum in minima.into_iter().flat_map(|minima| minima.found) {
             let links = || minimum.place.links.iter().map(|link| (link.0, 1));
             let least_new = if is_doubtful(&minimum, limits) { LEAST_NEW_IF_DOUBTFUL } else { LEAST_NEW };
             if self.new_share(minimum.place.links.iter()) >= least_new && self.index.likeness(links()).jaccard <= TWINS
@@ -89,6 +91,6 @@ impl Choice<'_> {
                 self.chosen.push(minimum);
             }
         }
-        Ok(())
+        Ok(outgrown)
     }
 }

@@ -36,12 +36,15 @@ pub(super) struct Limits {
     pub may_grow: bool,
 }
 
-/// The largest first. None is a whole component.
-pub(super) fn minima_of(
-    candidate: &Candidate,
-    limits: Limits,
-    subgraph: &mut Subgraph,
-) -> Result<Vec<Minimum>, Cancelled> {
+#[derive(Default)]
+pub(super) struct Minima {
+    /// The largest first. None is a whole component.
+    pub found: Vec<Minimum>,
+    /// Whether a descent was given up for its size. If none was, leave to grow would change nothing.
+    pub has_outgrown: bool,
+}
+
+pub(super) fn minima_of(candidate: &Candidate, limits: Limits, subgraph: &mut Subgraph) -> Result<Minima, Cancelled> {
     let graph = subgraph.graph();
     let start: LinkSet = links_around(graph, candidate.core_and_fringe(Sample::All)).collect();
     let m = start.component_size(graph);
@@ -50,16 +53,25 @@ pub(super) fn minima_of(
     let core: Vec<NodeId> = candidate.core(Sample::All).map(NodeId).collect();
     let is_undivided = core.iter().map(|&node| graph.degree(node)).sum::<u32>() == 2 * m;
     if start.len() < limits.least_links || is_undivided {
-        return Ok(Vec::new());
+        return Ok(Minima::default());
     }
+    let mut has_outgrown = false;
+    let mut descend = |subgraph: &mut Subgraph| {
+        let mut minima = subgraph.adapt_link_wise(StepRule::Quick, Direction::Include, reach, |_| false)?;
+        let main = minima.first().map_or(0, |main| main.links.len());
+        has_outgrown |= minima.iter().any(|place| place.links.len() > max_size);
+        // Crumbs fall off on the way.
+        minima.retain(|place| (main / 5..=max_size).contains(&place.links.len()));
+        Ok(minima)
+    };
     // A generous start ends in a larger minimum, and leaves fewer links between the topics. Where it leads away from
     // the candidate, the links inside the core may not.
     subgraph.load(&start);
-    let mut places = if start.len() < m { descend(subgraph, reach)? } else { Vec::new() };
+    let mut places = if start.len() < m { descend(subgraph)? } else { Vec::new() };
     let likeness = likeness_to(&core, &places, subgraph);
     if likeness < Some(ALIKE) {
         subgraph.load_nodes(&core);
-        let from_inside = descend(subgraph, reach)?;
+        let from_inside = descend(subgraph)?;
         if likeness_to(&core, &from_inside, subgraph) > likeness {
             places = from_inside;
         }
@@ -76,7 +88,7 @@ pub(super) fn minima_of(
         if split.bond < SPLIT_BELOW && place.links.len() >= LEAST_SPLIT_LINKS && splits < MOST_SPLITS {
             for side in [place.links.difference(&split.side), split.side] {
                 subgraph.load(&side);
-                waiting.extend(descend(subgraph, reach)?.into_iter().map(|place| (place, splits + 1)));
+                waiting.extend(descend(subgraph)?.into_iter().map(|place| (place, splits + 1)));
             }
         } else {
             subgraph.ensure_loaded(&place.links);
@@ -85,15 +97,7 @@ pub(super) fn minima_of(
         }
     }
     minima.sort_by(|a, b| b.place.links.cmp(&a.place.links));
-    Ok(minima)
-}
-
-/// The connected minima within reach that the subgraph descends to, but for crumbs that fall off on the way.
-fn descend(subgraph: &mut Subgraph, reach: Reach) -> Result<Vec<Place>, Cancelled> {
-    let mut minima = subgraph.adapt_link_wise(StepRule::Quick, Direction::Include, reach, |_| false)?;
-    let main = minima.first().map_or(0, |main| main.links.len());
-    minima.retain(|place| (main / 5..=reach.max_size).contains(&place.links.len()));
-    Ok(minima)
+    Ok(Minima { found: minima, has_outgrown })
 }
 
 /// The Jaccard index of a core with the nodes that lie mostly inside the main one of these places.

@@ -11,6 +11,10 @@ use crate::search::catalogue::Judge;
 use crate::search::{NameHashes, State};
 use crate::topics::Divider;
 
+/// The most links that are adapted or probed in one round, unless it takes more to give so many threads a job.
+pub(super) const ROUND_LINKS: usize = 1_000_000;
+pub(super) const LEAST_JOBS: usize = 64;
+
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub graph: &'a Graph,

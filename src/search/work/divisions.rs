@@ -13,7 +13,7 @@ const LATER_BATCH: (usize, u32) = (8, 2);
 
 /// The most links that the divisions of a batch have together, and those of a round. Both bound a round's time.
 const BATCH_LINKS: usize = 5_000_000;
-const ROUND_LINKS: usize = 12_000_000;
+const DIVIDED_LINKS: usize = 12_000_000;
 
 pub(super) fn divide(context: Context, round: &mut Round) -> Result<(), Cancelled> {
     let (graph, control) = (context.graph, context.executor.control);
@@ -33,7 +33,7 @@ pub(super) fn divide(context: Context, round: &mut Round) -> Result<(), Cancelle
     // An even number, as they go to two halves.
     let count = count.min(BATCH_LINKS / graph.link_count()).max(2) / 2 * 2;
     let behind = (0..levels.len()).filter(|&index| batches[index] == made);
-    let due: Vec<usize> = behind.take((ROUND_LINKS / (count * graph.link_count())).max(1)).collect();
+    let due: Vec<usize> = behind.take((DIVIDED_LINKS / (count * graph.link_count())).max(1)).collect();
 
     let advance = |&index: &usize| {
         let level = &levels[index];

@@ -68,7 +68,7 @@ fn generation(context: Context, mut evolution: Evolution) -> Result<(Advance, Ou
     let deselected = output.deselected.drain(..).filter(is_promising).min_by(|a, b| a.psi.total_cmp(&b.psi));
     let seeds = [(output.result.as_ref(), Origin::Evolution), (deselected.as_ref(), Origin::Deselected)];
     let (outcome, work) = context.executor.run(|subgraph| {
-        let mut job = Job { context, subgraph, outcome: Outcome::default() };
+        let mut job = Job::new(context, subgraph);
         for (place, origin) in seeds.into_iter().filter_map(|(place, origin)| Some((place?, origin))) {
             let community =
                 follow(&mut job, place, origin, evolution.max_size)?.filter(|_| state.trace(seed).is_some());

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::context::Context;
-use crate::landscape::{Cancelled, Direction, Finding, Place, Reach, STAR_PSI, StepRule, Subgraph};
+use crate::landscape::{Cancelled, Direction, Finding, LinkSet, Place, Reach, STAR_PSI, StepRule, Subgraph};
 use crate::search::catalogue::{Entry, Fact, Origin};
 use crate::search::change::Round;
 use crate::search::{Check, TopicPosition};
@@ -72,6 +72,8 @@ pub(super) struct Job<'a, 'g> {
     pub context: Context<'a>,
     pub subgraph: &'a mut Subgraph<'g>,
     pub outcome: Outcome,
+    /// The fingerprint of the set whose bond was last measured, and that bond.
+    last_bond: Option<(u64, f32)>,
 }
 
 /// Does a job for each item, in parallel, and counts their work towards the round.
@@ -82,14 +84,18 @@ pub(super) fn run_jobs<I: Sync>(
     perform: impl Fn(&mut Job, &I) -> Result<(), Cancelled> + Sync,
 ) -> Result<Vec<Outcome>, Cancelled> {
     let (outcomes, work) = context.executor.map(items, |subgraph, item| {
-        let mut job = Job { context, subgraph, outcome: Outcome::default() };
+        let mut job = Job::new(context, subgraph);
         perform(&mut job, item).map(|()| job.outcome)
     })?;
     round.schedule.tally.count(work);
     Ok(outcomes)
 }
 
-impl Job<'_, '_> {
+impl<'a, 'g> Job<'a, 'g> {
+    pub fn new(context: Context<'a>, subgraph: &'a mut Subgraph<'g>) -> Self {
+        Self { context, subgraph, outcome: Outcome::default(), last_bond: None }
+    }
+
     /// The connected minima that the subgraph adapts to link by link. If it ends up large, those of its complement too.
     pub fn adapt(&mut self, origin: Origin, reach: Reach) -> Result<Vec<(Place, Origin)>, Cancelled> {
         self.outcome.adaptations += 1;
@@ -157,7 +163,7 @@ impl Job<'_, '_> {
 
     /// The bond of a minimum, if it is of a kind to keep.
     pub fn bond_if_wanted(&mut self, place: &Place, keep: Keep) -> Result<Option<f32>, Cancelled> {
-        let Context { state, judge, graph, .. } = self.context;
+        let Context { state, judge, .. } = self.context;
         let entries = state.catalogue.entries();
         let keep = if self.context.is_lowest(place) { Keep::All } else { keep };
         self.subgraph.ensure_loaded(&place.links);
@@ -168,9 +174,17 @@ impl Job<'_, '_> {
         if keep != Keep::All && is_star() || keep == Keep::Distinct && is_twin() {
             return Ok(None);
         }
-        let split = weakest_split(graph, &place.links, self.subgraph.control())?;
+        Ok(Some(self.bond(&place.links)?).filter(|&bond| keep == Keep::All || bond >= WEAKEST_BOND))
+    }
+
+    fn bond(&mut self, links: &LinkSet) -> Result<f32, Cancelled> {
+        if let Some((_, bond)) = self.last_bond.filter(|&(measured, _)| measured == links.fingerprint()) {
+            return Ok(bond);
+        }
+        let split = weakest_split(self.context.graph, links, self.subgraph.control())?;
         self.subgraph.count_work(split.work as usize);
-        Ok((keep == Keep::All || split.bond >= WEAKEST_BOND).then_some(split.bond))
+        self.last_bond = Some((links.fingerprint(), split.bond));
+        Ok(split.bond)
     }
 
     /// Offers a minimum to the catalogue, and returns its fingerprint if it is kept.

@@ -1,14 +1,10 @@
 //! Rounds of probes: of topics, which are followed to the communities that they lead to, and of entries.
 
-use super::context::{Context, batch, similar_size};
+use super::context::{Context, LEAST_JOBS, ROUND_LINKS, batch, similar_size};
 use super::job::{Job, Keep, Outcome, Report, run_jobs};
 use crate::landscape::{Cancelled, Finding};
 use crate::search::change::Round;
 use crate::search::{Check, Origin, TopicPosition};
-
-/// The most links that are probed in one round, unless it takes more to give so many threads a job.
-const ROUND_LINKS: usize = 1_000_000;
-const LEAST_JOBS: usize = 64;
 
 pub(super) fn check_topics(context: Context, round: &mut Round) -> Result<Vec<Outcome>, Cancelled> {
     let topics = &context.state.topics;

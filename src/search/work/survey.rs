@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rand::RngExt;
 
-use super::context::{Context, Use, batch, similar_size};
+use super::context::{Context, LEAST_JOBS, ROUND_LINKS, Use, batch, similar_size};
 use super::job::{Job, Keep, Outcome, run_jobs};
 use crate::graph::{Graph, LinkId, NodeId};
 use crate::landscape::{Cancelled, Direction, HUB_DEGREE, LinkSet};
@@ -13,10 +13,6 @@ use crate::search::change::Round;
 
 /// Beside the topics, only the neighbourhoods of nodes up to this degree add much: the small communities.
 const SMALL_DEGREE: u32 = 32;
-
-/// The most links that the seeds of one round have together, unless it takes more to give so many threads a job.
-const ROUND_LINKS: usize = 1_000_000;
-const LEAST_JOBS: usize = 64;
 
 enum Seed {
     Given(LinkSet),
