@@ -42,8 +42,12 @@ impl FaultyDisk {
         Self { fault: Some((operation, fault)), ..Self::default() }
     }
 
+    /// What the folder holds already counts as synced.
     pub fn recording_power_cuts(folder: &Path) -> Self {
-        Self { folder: Some(folder.into()), ..Self::default() }
+        let synced_names = names_in(folder);
+        let content = |path: PathBuf| (File::open(&path).unwrap(), fs::read(&path).unwrap());
+        let synced_content = synced_names.iter().map(|(name, &inode)| (inode, content(folder.join(name)))).collect();
+        Self { folder: Some(folder.into()), synced_content, synced_names, ..Self::default() }
     }
 
     pub fn during<T>(self, work: impl FnOnce() -> T) -> (T, Self) {

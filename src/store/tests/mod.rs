@@ -5,6 +5,7 @@ mod faults;
 pub mod faulty_disk;
 mod following;
 mod fuzz;
+mod migration;
 mod neighbours;
 
 use std::collections::BTreeMap;
