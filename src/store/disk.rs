@@ -5,6 +5,8 @@ use std::io::{self, Write};
 use std::os::unix::fs::{DirBuilderExt, OpenOptionsExt};
 use std::path::{Path, PathBuf};
 
+use rustix::io::Errno;
+
 use super::{Result, StoreError};
 
 // Whatever the umask, only the owner may write: write access is the right to steer a run.
@@ -74,7 +76,7 @@ impl Output {
     }
 
     pub fn sync(&self) -> Result<()> {
-        perform(Operation::Sync(&self.file), || self.file.sync_data()).map_err(StoreError::io("sync", &self.path))
+        perform(Operation::Sync(&self.file), || sync_file(&self.file)).map_err(StoreError::io("sync", &self.path))
     }
 
     pub fn rename(&mut self, to: PathBuf) -> Result<()> {
@@ -88,11 +90,31 @@ pub fn rename(from: &Path, to: &Path) -> Result<()> {
     perform(Operation::Rename, || fs::rename(from, to)).map_err(StoreError::io("replace", to))
 }
 
+/// Makes a file's content durable.
+pub fn sync_file(file: &File) -> io::Result<()> {
+    or_plain_sync(file.sync_data(), file)
+}
+
+/// On macOS, Rust syncs with `F_FULLFSYNC`, which SMB, exFAT and FUSE volumes can refuse. No other failure is tried
+/// again, since a second sync can succeed although the data are lost.
+fn or_plain_sync(full_sync: io::Result<()>, file: &File) -> io::Result<()> {
+    match full_sync {
+        Err(error) if is_unsupported(&error) => Ok(rustix::io::retry_on_intr(|| rustix::fs::fsync(file))?),
+        outcome => outcome,
+    }
+}
+
+fn is_unsupported(error: &io::Error) -> bool {
+    let refusals = [Errno::NOTSUP, Errno::OPNOTSUPP, Errno::NOTTY, Errno::INVAL, Errno::NOSYS];
+    Errno::from_io_error(error).is_some_and(|errno| refusals.contains(&errno))
+}
+
 /// Makes the names in a directory durable.
 pub fn sync_directory(path: &Path) -> Result<()> {
-    match perform(Operation::SyncDirectory(path), || File::open(path)?.sync_all()) {
+    let sync = || File::open(path).and_then(|directory| or_plain_sync(directory.sync_all(), &directory));
+    match perform(Operation::SyncDirectory(path), sync) {
         // Some network file systems cannot sync a directory.
-        Err(error) if matches!(error.kind(), io::ErrorKind::InvalidInput | io::ErrorKind::Unsupported) => Ok(()),
+        Err(error) if is_unsupported(&error) => Ok(()),
         outcome => outcome.map_err(StoreError::io("sync", path)),
     }
 }
@@ -122,4 +144,25 @@ pub fn replace_with(path: &Path, fill: impl FnOnce(&Output) -> Result<()>) -> Re
 /// Replaces a small file that can be made again from the checkpoint, and so needs no sync.
 pub fn replace(path: &Path, content: impl AsRef<[u8]>) -> Result<()> {
     replace_with(path, |output| output.append(content.as_ref()))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::os::fd::OwnedFd;
+
+    use super::*;
+
+    #[test]
+    fn a_refused_sync_is_made_plainly_and_a_failed_one_is_not() {
+        let file = tempfile::tempfile().unwrap();
+        let unsyncable = File::from(OwnedFd::from(io::pipe().unwrap().1));
+        for refusal in [Errno::NOTSUP, Errno::NOTTY, Errno::INVAL] {
+            assert!(or_plain_sync(Err(refusal.into()), &file).is_ok());
+            assert!(or_plain_sync(Err(refusal.into()), &unsyncable).is_err());
+        }
+        for failure in [Errno::IO, Errno::NOSPC] {
+            let error = or_plain_sync(Err(failure.into()), &file).unwrap_err();
+            assert_eq!(Errno::from_io_error(&error), Some(failure));
+        }
+    }
 }

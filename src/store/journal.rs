@@ -165,7 +165,7 @@ fn set_aside(dir: &RunDir, path: &Path) -> Result<PathBuf> {
     disk::create_directory(&folder)?;
     let mut names = (1..).map(|number| folder.join(format!("{name}.{number}")));
     let aside = names.find(|aside| !aside.exists()).expect("there are more numbers than files");
-    let copy = |_| fs::copy(path, &aside).and_then(|_| fs::File::open(&aside)?.sync_all());
+    let copy = |_| fs::copy(path, &aside).and_then(|_| disk::sync_file(&fs::File::open(&aside)?));
     fs::hard_link(path, &aside).or_else(copy).map_err(StoreError::io("write", &aside))?;
     disk::sync_directory(&folder).and_then(|()| disk::sync_directory(dir.path())).map(|()| aside)
 }

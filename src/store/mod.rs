@@ -42,6 +42,7 @@ pub use commands::{Command, Reply, Request};
 pub use compaction::Compaction;
 pub use create::NewRun;
 pub use dir::{RunDir, is_run_file};
+pub use disk::sync_file;
 pub use engine_id::EngineId;
 pub use error::StoreError;
 pub use follow::Update;

@@ -10,7 +10,7 @@ use anyhow::Context;
 
 use super::failure::wrong_call;
 use super::streams::STDOUT_FAILED;
-use crate::store::{Run, RunDir, is_run_file};
+use crate::store::{Run, RunDir, is_run_file, sync_file};
 
 #[derive(PartialEq)]
 pub enum Destination {
@@ -89,7 +89,7 @@ fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) 
     let draft = tempfile::Builder::new().prefix(".nodecut-").permissions(permissions).tempfile_in(folder)?;
     buffered(draft.as_file(), content)?;
     // A full disk or quota may show only here, above all on NFS.
-    draft.as_file().sync_data()?;
+    sync_file(draft.as_file())?;
     draft.persist(path)?;
     Ok(())
 }
