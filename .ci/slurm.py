@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs sharded searches on a real Slurm of two nodes, and disturbs them in every way that a cluster does.
+"""Runs sharded searches on a real Slurm of three nodes, and disturbs them in every way that a cluster does.
 
     .ci/slurm.py BINARY
 
@@ -42,11 +42,13 @@ SelectTypeParameters=CR_CPU
 SchedulerParameters=sched_interval=1,batch_sched_delay=0
 PreemptType=preempt/partition_prio
 PreemptMode=REQUEUE
-NodeName=first NodeHostname=first NodeAddr=localhost Port=6901 CPUs=4
+NodeName=first NodeHostname=first NodeAddr=localhost Port=6901 CPUs=6
 NodeName=second NodeHostname=second NodeAddr=localhost Port=6902 CPUs=4
-PartitionName=requeuing Nodes=ALL Default=YES
-PartitionName=cancelling Nodes=ALL PreemptMode=CANCEL
-PartitionName=urgent Nodes=ALL PriorityTier=2 PreemptMode=OFF
+NodeName=third NodeHostname=third NodeAddr=localhost Port=6903 CPUs=2
+PartitionName=short Nodes=third
+PartitionName=requeuing Nodes=first,second Default=YES
+PartitionName=cancelling Nodes=first,second PreemptMode=CANCEL
+PartitionName=urgent Nodes=first,second PriorityTier=2 PreemptMode=OFF
 """
 
 
@@ -65,7 +67,7 @@ def status(run: str) -> Any:
 
 
 def until(what: str, holds: Callable[[], object]) -> None:
-    deadline = time.monotonic() + 90
+    deadline = time.monotonic() + 120
     while not holds():
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
         time.sleep(0.1)
@@ -91,9 +93,9 @@ def start_slurm(home: Path) -> None:
     Path("slurm.conf").write_text(CONFIGURATION.format(home=home), encoding="utf-8")
     os.environ["SLURM_CONF"] = str(home / "slurm.conf")
     start_daemon("slurmctld", ["slurmctld", "-D"])
-    for node in ("first", "second"):
+    for node in ("first", "second", "third"):
         start_daemon(node, ["unshare", "--uts", "sh", "-c", f"hostname {node} && exec slurmd -D -N {node}"])
-    until("two idle nodes", lambda: call("sinfo", "-h", "-p", "urgent", "-o", "%D %t").strip() == "2 idle")
+    until("three idle nodes", lambda: call("sinfo", "-h", "-o", "%D %t").strip() == "3 idle")
 
 
 def open_only(node: str) -> None:
@@ -142,7 +144,7 @@ def requeued_shards_give_the_result_of_undisturbed_ones() -> None:
     call("bash", "-c", nodecut("submit", *SEARCH, "--shards=4", "--dir", parent, "--time=10m", "--cores=1", "--print"))
     pause_midway(parent)
     before = status(parent)["shards"]
-    array = call("squeue", "-h", "-t", "running", "-o", "%F").split()[0]
+    array = call("squeue", "-h", "-p", "requeuing", "-t", "running", "-o", "%F").split()[0]
     open_only("second")
     call("scontrol", "requeue", f"{array}_2")
     # The last task has the array's own number, so a careless requeue would take the others along.
@@ -172,34 +174,69 @@ def requeued_shards_give_the_result_of_undisturbed_ones() -> None:
         print(call(sys.executable, CHECK, "graph.edges", stdin=result), end="")
 
 
-def pre_empted_shards_go_on() -> None:
+def finish(parent: str) -> None:
+    """Ends an endless search without submitting anything, so only the merge of its first submission can follow."""
+    nodecut("set", parent, "effort=survey")
+    Path(parent, "paused").unlink()
+    for shard in status(parent)["shards"]:
+        if shard["state"] == "paused":
+            nodecut("resume", shard["dir"])
+    nodecut("wait", parent)
+    assert status(parent)["merged"]["state"] == "finished"
+
+
+def submit_shards_that_will_time_out() -> None:
+    """They ignore the signal that warns them. Their minute passes during the first test."""
+    limits = ["--partition=short", "--time=1", "--cores=1", "--sbatch=--signal=B:CONT@1"]
+    nodecut("submit", "graph.edges", "--effort=night", "--shards=2", "--dir=timed-out", *limits)
+    pause_midway("timed-out")
+
+
+def shards_that_time_out_unwarned_go_on_and_are_merged() -> None:
+    for number in (1, 2):
+        await_restart("timed-out", number)
+        assert "DUE TO TIME LIMIT" in log_of("timed-out", number)
+    until("the restarted shards to pause", lambda: is_paused("timed-out"))
+    finish("timed-out")
+
+
+def pre_empted_shards_go_on_and_are_merged() -> None:
     open_only("first")
-    for partition in ("requeuing", "cancelling"):
-        nodecut("submit", "graph.edges", "--effort=night", "--shards=2", "--dir", partition, "--partition", partition)
-        pause_midway(partition)
-    call("sbatch", "--partition=urgent", "--cpus-per-task=4", "--output=/dev/null", "--wrap=true")
-    for parent in ("requeuing", "cancelling"):
+    partitions = {"requeuing": "requeuing", "cancelling": "cancelling", "cancelled": "cancelling"}
+    for parent, partition in partitions.items():
+        nodecut("submit", "graph.edges", "--effort=night", "--shards=2", "--dir", parent, "--partition", partition)
+        pause_midway(parent)
+    call("sbatch", "--partition=urgent", "--cpus-per-task=6", "--output=/dev/null", "--wrap=true")
+    for parent in partitions:
         for number in (1, 2):
             await_restart(parent, number)
-    until("the restarted shards to pause", lambda: is_paused("requeuing") and is_paused("cancelling"))
-    assert call("squeue", "-h", "-o", "%r").split().count("Dependency") == 2, "a merge did not outlast pre-emption"
+    until("the restarted shards to pause", lambda: all(map(is_paused, partitions)))
+    assert call("squeue", "-h", "-o", "%r").split().count("Dependency") == 3, "a merge did not outlast pre-emption"
+    finish("cancelling")
+
+
+def a_cancelled_task_stays_so_after_an_earlier_pre_emption() -> None:
+    array = call("squeue", "-h", "-p", "cancelling", "-t", "running", "-o", "%F").split()[0]
+    call("scancel", f"{array}_1")
+    until("the cancelled task to end", lambda: log_of("cancelled", 1).count("unfinished") > 1)
+    assert "stopped by a signal" in log_of("cancelled", 1).split("Started")[-1]
+    nodecut("stop", "cancelled")
+    assert not Path("cancelled/logs/merge.log").exists(), "stop left the merge in the queue"
 
 
 def a_stopped_search_is_not_merged_until_it_is_resumed() -> None:
-    array = call("squeue", "-h", "-p", "cancelling", "-t", "running", "-o", "%F").split()[0]
+    array = call("squeue", "-h", "-p", "requeuing", "-t", "running", "-o", "%F").split()[0]
     call("scancel", f"{array}_1")
-    until("the cancelled task to end", lambda: log_of("cancelling", 1).count("unfinished") > 1)
-    assert "stopped by a signal" in log_of("cancelling", 1).split("Started")[-1], "an old pre-emption undid scancel"
-    nodecut("stop", "cancelling")
-    nodecut("stop", "requeuing/shard-1")
+    until("the cancelled task to end", lambda: "stopped by a signal" in log_of("requeuing", 1).split("Started")[-1])
+    nodecut("set", "requeuing/shard-1", "effort=survey")
     nodecut("set", "requeuing/shard-2", "effort=survey")
     if status("requeuing/shard-2")["state"] == "paused":
         nodecut("resume", "requeuing/shard-2")
     nodecut("wait", "requeuing")
     until("an empty queue", lambda: not call("squeue", "-h"))
     assert [shard["state"] for shard in status("requeuing")["shards"]] == ["stopped", "finished"]
-    assert not list(Path().glob("*ing/logs/merge.log")), "a merge did not wait"
-    nodecut("set", "requeuing", "effort=survey")
+    assert "(shard 1/2) is unfinished" in Path("requeuing/logs/merge.log").read_text(encoding="utf-8")
+    assert status("requeuing")["merged"] is None
     nodecut("resume", "requeuing")
     nodecut("wait", "requeuing")
     assert status("requeuing")["merged"]["state"] == "finished"
@@ -217,13 +254,16 @@ def inside(home: Path) -> None:
     os.chdir(home)
     tests = [
         requeued_shards_give_the_result_of_undisturbed_ones,
-        pre_empted_shards_go_on,
+        shards_that_time_out_unwarned_go_on_and_are_merged,
+        pre_empted_shards_go_on_and_are_merged,
+        a_cancelled_task_stays_so_after_an_earlier_pre_emption,
         a_stopped_search_is_not_merged_until_it_is_resumed,
         a_path_may_hold_backslashes_and_line_breaks,
     ]
     try:
         start_slurm(home)
         nodecut("generate", *GRAPH, "-o", "graph.edges")
+        submit_shards_that_will_time_out()
         for test in tests:
             began = time.monotonic()
             test()

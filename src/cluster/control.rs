@@ -8,7 +8,7 @@ use anyhow::{anyhow, bail};
 
 use super::broadcast::for_each;
 use super::slurm::{self, JobNames};
-use super::{Queue, Submission};
+use super::{JobOptions, Queue, Submission};
 use crate::engine::{self, Options};
 use crate::store::{Assignment, Command, Reply, RunDir, RunState, ShardState, Shards, StoreError};
 use crate::text::counted;
@@ -53,7 +53,7 @@ pub fn resume(shards: &Shards, options: &Options) -> anyhow::Result<String> {
 }
 
 fn submit_the_rest(shards: &Shards) -> anyhow::Result<Option<String>> {
-    let rest = Submission::of_the_rest(shards, shards.job_options()?, Queue::of(shards)?)?;
+    let rest = Submission::of_the_rest(shards, shards.job_options::<JobOptions>()?.with_cluster(), Queue::of(shards)?)?;
     rest.map(|rest| rest.submit()).transpose()
 }
 
@@ -79,11 +79,11 @@ pub fn stop(shards: &Shards) -> anyhow::Result<String> {
     // Waiting jobs go first, or they would take the places of those that stop. Engines stop even if Slurm is down.
     let had_jobs = Queue::of(shards).and_then(|queue| match queue.is_empty() {
         true => Ok(false),
-        false => names.iter().try_for_each(|name| slurm::cancel_pending(name)).map(|()| true),
+        false => names.iter().try_for_each(|name| slurm::cancel_pending(shards, name)).map(|()| true),
     });
     let stopped = for_each(shards.states().members(), stop_engine);
     if had_jobs? {
-        names.iter().try_for_each(|name| slurm::cancel(name))?;
+        names.iter().try_for_each(|name| slurm::cancel(shards, name))?;
         let began = Instant::now();
         while !Queue::of(shards)?.is_empty() {
             if began.elapsed() > CANCELLING {

@@ -7,6 +7,9 @@ const HEADING: &str = "Slurm";
 const RESERVED: [&str; 8] =
     ["--array", "--chdir", "--clusters", "--dependency", "--job-name", "--no-requeue", "--test-only", "--wrap"];
 
+/// `sbatch` obeys both, the first above the second. The other commands obey only the first.
+pub(super) const CLUSTER_VARIABLES: [&str; 2] = ["SLURM_CLUSTERS", "SBATCH_CLUSTERS"];
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize, clap::Args)]
 #[command(about = None, long_about = None)]
 #[serde(default, deny_unknown_fields)]
@@ -38,6 +41,11 @@ pub struct JobOptions {
     /// Any other option of sbatch, as in --sbatch=--qos=long; may be repeated
     #[arg(help_heading = HEADING, long, value_name = "OPTION", allow_hyphen_values = true, value_parser = other_option)]
     sbatch: Vec<String>,
+
+    /// The cluster that the environment named at submission. The next morning's shell may name none.
+    #[arg(skip)]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) cluster: Option<String>,
 }
 
 impl JobOptions {
@@ -51,7 +59,21 @@ impl JobOptions {
             account: self.account.or(earlier.account),
             max_running: self.max_running.or(earlier.max_running),
             sbatch: if self.sbatch.is_empty() { earlier.sbatch } else { self.sbatch },
+            cluster: earlier.cluster,
         }
+    }
+
+    /// Settles the cluster, unless it is settled: the one that `sbatch` would take from the environment. Of several it
+    /// is the first, since the merge can only wait for jobs of its own cluster.
+    pub fn with_cluster(self) -> Self {
+        let named = || CLUSTER_VARIABLES.iter().find_map(|name| std::env::var(name).ok().filter(|v| !v.is_empty()));
+        let first = || Some(named()?.split(',').next()?.to_owned()).filter(|name| name != "all");
+        Self { cluster: self.cluster.or_else(first), ..self }
+    }
+
+    /// The option that sends any of Slurm's commands to the jobs' cluster, unless that is the local one.
+    pub(super) fn cluster_option(&self) -> Option<String> {
+        self.cluster.as_ref().map(|cluster| format!("--clusters={cluster}"))
     }
 
     pub(super) fn for_sbatch(&self) -> Vec<String> {
@@ -63,7 +85,7 @@ impl JobOptions {
             ("account", &self.account),
         ];
         let named = named.into_iter().filter_map(|(name, value)| Some(format!("--{name}={}", value.as_ref()?)));
-        named.chain(self.sbatch.iter().cloned()).collect()
+        named.chain(self.sbatch.iter().cloned()).chain(self.cluster_option()).collect()
     }
 }
 

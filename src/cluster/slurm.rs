@@ -8,15 +8,19 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, bail};
 
+use super::job_options::{CLUSTER_VARIABLES, JobOptions};
 use crate::store::{ShardState, ShardStates, Shards};
 
-/// What the command wrote to stdout.
+/// What the command wrote to stdout. It goes to the local cluster, unless an argument names another.
 pub fn call(program: &str, args: impl IntoIterator<Item: AsRef<OsStr>>) -> anyhow::Result<String> {
     let mut command = Command::new(program);
     // A user's defaults for these two would hide jobs, or ask questions.
     let is_filter =
         |name: &OsStr| ["SQUEUE_", "SCANCEL_"].iter().any(|start| name.to_string_lossy().starts_with(start));
     for (name, _) in std::env::vars_os().filter(|(name, _)| is_filter(name)) {
+        command.env_remove(name);
+    }
+    for name in CLUSTER_VARIABLES {
         command.env_remove(name);
     }
     let output = command.args(args).stdin(Stdio::null()).output();
@@ -50,12 +54,18 @@ fn resolved(path: &Path) -> PathBuf {
     path.canonicalize().ok().or_else(through_parent).unwrap_or_else(|| path.into())
 }
 
-pub fn cancel(name: &str) -> anyhow::Result<()> {
-    call("scancel", [format!("--name={name}")]).map(drop)
+/// Calls a command on the cluster that has a directory's jobs.
+fn call_about(shards: &Shards, program: &str, args: &[&str]) -> anyhow::Result<String> {
+    let cluster = shards.job_options::<JobOptions>()?.with_cluster().cluster_option();
+    call(program, args.iter().copied().chain(cluster.as_deref()))
 }
 
-pub fn cancel_pending(name: &str) -> anyhow::Result<()> {
-    call("scancel", [&format!("--name={name}"), "--state=PENDING"]).map(drop)
+pub fn cancel(shards: &Shards, name: &str) -> anyhow::Result<()> {
+    call_about(shards, "scancel", &[&format!("--name={name}")]).map(drop)
+}
+
+pub fn cancel_pending(shards: &Shards, name: &str) -> anyhow::Result<()> {
+    call_about(shards, "scancel", &[&format!("--name={name}"), "--state=PENDING"]).map(drop)
 }
 
 /// The jobs of one directory that wait or run.
@@ -74,7 +84,7 @@ impl Queue {
         }
         let names = JobNames::of(shards.path());
         let filter = format!("--name={},{}", names.array, names.merge);
-        match call("squeue", [&filter, "--all", "--array", "--noheader", "--format=%j %F %K"]) {
+        match call_about(shards, "squeue", &[&filter, "--all", "--array", "--noheader", "--format=%j %F %K"]) {
             Err(error) if error.downcast_ref().map(io::Error::kind) == Some(ErrorKind::NotFound) => Ok(Self::default()),
             listing => Ok(Self::parse(&listing?, &names)),
         }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 
+use super::job_options::CLUSTER_VARIABLES;
 use super::quoting::{quoted, quoted_legibly};
 use super::slurm::{self, JobNames};
 use super::{JobOptions, Queue};
@@ -79,12 +80,18 @@ impl Submission {
         [self.job(&self.names.merge, "merge", Some("--merge")), vec!["--kill-on-invalid-dep=yes".into()]].concat()
     }
 
-    /// A task succeeds only if its shard is finished. An earlier array may hold a failed task that is now replaced, so
-    /// only its end is awaited; the merge checks every shard itself.
+    /// Only the arrays' ends are awaited, and the merge checks every shard itself. Slurm keeps an array's worst exit
+    /// code, even if that task was requeued and then succeeded.
     fn dependency(&self, array: Option<&str>) -> Option<String> {
-        let earlier = self.queue.arrays.iter().map(|id| format!("afterany:{id}"));
-        let conditions: Vec<_> = array.map(|id| format!("afterok:{id}")).into_iter().chain(earlier).collect();
-        (!conditions.is_empty()).then(|| format!("--dependency={}", conditions.join(",")))
+        let earlier = self.queue.arrays.iter().map(u64::to_string);
+        let arrays: Vec<_> = array.map(String::from).into_iter().chain(earlier).collect();
+        (!arrays.is_empty()).then(|| format!("--dependency=afterany:{}", arrays.join(":")))
+    }
+
+    /// The arguments of `scancel` for a merge that is queued, which would not wait for the new array.
+    fn outdated_merge(&self) -> Option<Vec<OsString>> {
+        let args = [format!("--name={}", self.names.merge)].into_iter().chain(self.options.cluster_option());
+        self.queue.has_merge.then(|| args.map(Into::into).collect())
     }
 
     /// Says what was submitted.
@@ -102,8 +109,8 @@ impl Submission {
     }
 
     fn submit_merge(&self, array: Option<&str>) -> anyhow::Result<String> {
-        if self.queue.has_merge {
-            slurm::cancel(&self.names.merge)?;
+        if let Some(args) = self.outdated_merge() {
+            slurm::call("scancel", args)?;
         }
         sbatch(self.merge_job().into_iter().chain(self.dependency(array).map(Into::into)).collect())
     }
@@ -114,10 +121,16 @@ impl Submission {
         let sbatch = |args: &[OsString]| format!("sbatch \\\n  {}", words(args, " \\\n  "));
         let here = quoted_legibly(std::env::current_dir()?.as_os_str());
         let program = words(&self.program, " ");
-        let mut steps = vec![format!("#!/bin/bash\nset -eu\ncd {here}\n{program} {}", words(preparation, " "))];
+        let mut steps = vec![format!("#!/bin/bash\nset -eu\ncd {here}\nunset {}", CLUSTER_VARIABLES.join(" "))];
+        let cluster = self
+            .options
+            .cluster
+            .iter()
+            .map(|name| format!("{}={} ", CLUSTER_VARIABLES[0], quoted_legibly(name.as_ref())));
+        steps.push(format!("{}{program} {}", cluster.collect::<String>(), words(preparation, " ")));
         let array = self.array_job();
         steps.extend(array.iter().map(|args| format!("array=$({})", sbatch(args))));
-        steps.extend(self.queue.has_merge.then(|| format!("scancel --name={}", self.names.merge)));
+        steps.extend(self.outdated_merge().map(|args| format!("scancel {}", words(&args, " "))));
         let dependency = self.dependency(array.map(|_| "${array%%;*}")).map(|option| format!(" \\\n  \"{option}\""));
         steps.push(sbatch(&self.merge_job()) + &dependency.unwrap_or_default());
         Ok(steps.join("\n\n"))

@@ -83,7 +83,7 @@ fn the_jobs_search_and_merge_in_any_directory_and_the_script_submits_the_same() 
         let names = ["--partition", "--time", "--cpus-per-task", "--account", "--mem", "--qos"];
         assert_eq!(names.map(|name| option(job, name)), ["long", "480", "4", "lab", "2G", "low"]);
     }
-    assert_eq!((option(&array, "--array"), option(&merge, "--dependency")), ("1-3%2", "afterok:7"));
+    assert_eq!((option(&array, "--array"), option(&merge, "--dependency")), ("1-3%2", "afterany:7"));
 
     for number in 1..=3 {
         let early = cluster.start(&merge, None).outcome();
@@ -116,7 +116,7 @@ fn a_task_is_requeued_at_its_time_limit_and_when_pre_empted_but_not_when_stopped
         let task = cluster.start(&array, Some(2));
         assert_eq!(cluster.0.wait_for_communities("all/shard-2")["threads"], 1);
         sent.map_or_else(|| drop(cluster.0.call("stop all/shard-2")), |sent| signal(task.id(), sent));
-        assert_eq!(task.outcome().code, Some(1), "an unfinished shard must not release the merge");
+        assert_eq!(task.outcome().code, Some(1), "an unfinished shard must not count as done");
         assert_eq!(cluster.0.status("all/shard-2")["state"], "stopped");
         assert_eq!(cluster.calls("scontrol").iter().any(|call| call == &["requeue", "7_2"]), requeues, "{job}");
     }
@@ -138,7 +138,7 @@ fn steering_reaches_the_shards_that_wait_for_their_jobs() {
     cluster.enqueue(&jobs, &[2, 3]);
     cluster.0.call("set all effort=night");
     let [array, merge] = cluster.submitted();
-    assert_eq!((option(&array, "--array"), option(&merge, "--dependency")), ("1", "afterok:7,afterany:5"));
+    assert_eq!((option(&array, "--array"), option(&merge, "--dependency")), ("1", "afterany:7:5"));
     assert_eq!(cluster.calls("scancel"), [[format!("--name={}", option(&merge, "--job-name"))]]);
 
     cluster.enqueue(&jobs, &[1, 2, 3]);
@@ -155,6 +155,31 @@ fn steering_reaches_the_shards_that_wait_for_their_jobs() {
     let [array, _] = cluster.submitted();
     assert_eq!(["--array", "--partition", "--time"].map(|name| option(&array, name)), ["1-3", "short", "60"]);
     assert!(cluster.0.status("all/shard-1")["pid"].is_null(), "no engine may start on the login node");
+}
+
+#[test]
+fn jobs_are_steered_on_the_cluster_that_the_environment_named_at_submission() {
+    let environments = [
+        (&[][..], ""),
+        (&[("SBATCH_CLUSTERS", "far")], "far"),
+        (&[("SBATCH_CLUSTERS", "far"), ("SLURM_CLUSTERS", "near,other")], "near"),
+    ];
+    for ((variables, name), scripted) in environments.into_iter().flat_map(|case| [(case, false), (case, true)]) {
+        let cluster = Cluster::new();
+        let call = [words(SUBMIT), words(if scripted { "--dir all --print" } else { "--dir all" })].concat();
+        let submitted = Process::spawn(cluster.0.command(&call).envs(variables.iter().copied())).outcome();
+        assert_eq!(submitted.code, Some(0), "{submitted:?}");
+        if scripted {
+            assert_eq!(Process::spawn(&mut cluster.shell("bash", &submitted.stdout)).outcome().code, Some(0));
+        }
+        let jobs = cluster.submitted();
+        cluster.enqueue(&jobs, &[1, 2, 3]);
+        cluster.0.call("stop all");
+        cluster.0.call("resume all");
+        for calls in [jobs.to_vec(), cluster.calls("squeue"), cluster.calls("scancel"), cluster.calls("sbatch")] {
+            assert!(!calls.is_empty() && calls.iter().all(|call| option(call, "--clusters") == name), "{calls:?}");
+        }
+    }
 }
 
 #[test]

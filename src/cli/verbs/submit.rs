@@ -91,16 +91,17 @@ impl Args {
         if parameters.effort.passes().is_none() {
             warn("these shards never finish, and are requeued until you `set` another effort or `stop` them");
         }
+        let options = self.job.clone().with_cluster();
         if !self.print {
-            Shards::create(&path, (&graph, &provenance, &seeds), &parameters, count)?.set_job_options(&self.job)?;
+            Shards::create(&path, (&graph, &provenance, &seeds), &parameters, count)?.set_job_options(&options)?;
         }
-        let submission = Submission::of_all(&path, count, self.job.clone())?;
+        let submission = Submission::of_all(&path, count, options)?;
         Ok((path, Some(submission)))
     }
 
     fn go_on(&self, path: &Path) -> anyhow::Result<(PathBuf, Option<Submission>)> {
         let shards = open_shards(path)?;
-        let options = self.job.clone().or(shards.job_options()?);
+        let options = self.job.clone().or(shards.job_options()?).with_cluster();
         let submission = Submission::of_the_rest(&shards, options.clone(), Queue::of(&shards)?)?;
         if !self.print {
             shards.set_job_options(&options)?;

@@ -23,7 +23,7 @@ pub struct Args {
     merge: bool,
 }
 
-/// Succeeds only if the run is finished, unlike `resume`, so that Slurm holds the merge back otherwise.
+/// Succeeds only if the run is finished, unlike `resume`, so that Slurm shows the other jobs as failed.
 pub fn run(args: Args) -> anyhow::Result<()> {
     let (signals, task) = (Signals::catch()?, Task::begin()?);
     let shards = open_shards(&args.dir)?;
