@@ -160,6 +160,10 @@ fn the_invented_export_is_one_network_of_described_papers() {
     assert_eq!(sandbox.read("cities.txt"), sandbox.ok(&["sample", "cities"]));
     let found = sandbox.json(&["inspect", "cities.txt", "--json"]);
     assert_eq!([&found["papers"], &found["components"], &found["dropped"]["unidentified_references"]], [800, 1, 0]);
+    assert_eq!(
+        sandbox.json(&["inspect", &repository_file("sample-graphs/cities.txt.gz"), "--json"])["checksum"],
+        found["checksum"]
+    );
     let bridges = |line: &str| line.contains("cycling") && line.contains("walkability");
     assert!(sandbox.read("cities.txt").lines().any(bridges));
 }

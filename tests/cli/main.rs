@@ -1,5 +1,6 @@
 //! Black-box tests of the `nodecut` binary.
 
+mod completions;
 mod daemon;
 mod dashboard;
 mod input;
@@ -8,7 +9,6 @@ mod kills;
 mod manual;
 mod map;
 mod merge;
-mod readme;
 mod results;
 mod run;
 mod runs;

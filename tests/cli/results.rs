@@ -144,7 +144,7 @@ fn every_key_and_column_is_in_the_manual() {
     record["parameters"].take();
     values.push(record);
     names.extend(keys_of(values));
-    let manual = fs::read_to_string(repository_file("docs/results.md")).unwrap();
+    let manual = fs::read_to_string(repository_file("docs/exports.md")).unwrap();
     names.retain(|name| !manual.contains(&format!("`{name}`")));
     assert!(names.is_empty(), "{names:?}");
 }

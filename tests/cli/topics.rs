@@ -215,8 +215,8 @@ fn every_format_takes_topics_and_its_keys_and_columns_are_in_the_manual() {
         let columns = written.lines().next().unwrap().split(',').map(String::from);
         names.extend(columns.filter(|_| format.starts_with("csv")));
     }
-    let manual = ["docs/topics.md", "docs/results.md"].map(|page| fs::read_to_string(repository_file(page)).unwrap());
-    names.retain(|name| !manual.concat().contains(&format!("`{name}`")));
+    let manual = fs::read_to_string(repository_file("docs/exports.md")).unwrap();
+    names.retain(|name| !manual.contains(&format!("`{name}`")));
     assert!(names.is_empty(), "{names:?}");
 }
 

@@ -13,9 +13,8 @@ function levelPage(level) {
 function stabilityInWords({ stability }) {
   const [verdict, meaning] =
     stability >= 0.8 ? ["Very stable", "find almost the same topic every time"]
-    : stability >= 0.6 ? ["Stable", "find the same core, with somewhat different borders"]
-    : stability >= 0.4 ? ["Fairly stable", "often draw its borders elsewhere"]
-    : ["Unstable", "seldom agree on it, so read it with care"];
+    : stability >= 0.5 ? ["Stable", "find the same core, with somewhat different borders"]
+    : ["Unstable", "find only a part of it again, so read it with care"];
   return html("p", {}, html("b", {}, `${verdict}. `), `Independent divisions of the network ${meaning} (${stability.toFixed(2)} of 1).`);
 }
 
