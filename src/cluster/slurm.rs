@@ -109,7 +109,7 @@ impl Queue {
         self.arrays.is_empty() && !self.has_merge
     }
 
-    /// The states as they are now, with these jobs marked in it.
+    /// The states as they are now, with these jobs marked in them.
     pub fn states(&self, shards: &Shards) -> ShardStates {
         let mut states = shards.states();
         let has_job = |member: &ShardState| member.shard.is_some_and(|shard| self.shards.contains(&shard.number));

@@ -1,4 +1,4 @@
-//! Turns a catalogue into an answer: grades, hierarchy, ranking, cover, evaluation, exports and the report.
+//! Turns a search into an answer: topics, labels, grades, ranking, cover, evaluation, exports, the map and the report.
 
 mod agreement;
 mod cover;

@@ -13,7 +13,7 @@ pub struct Timeline {
     /// How many of them the engine has stored.
     stored: usize,
     changes: Vec<ParameterChange>,
-    /// Entropies the changes, the newest first.
+    /// Among the changes, the newest first.
     pub cursor: Cursor,
 }
 

@@ -21,7 +21,7 @@ use crate::landscape::{LinkSet, induced_links};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SetOptions {
-    /// LastSent from the content if `None`.
+    /// Told from the content if `None`.
     pub kind: Option<SeedKind>,
     /// Leave out nodes and links that the graph lacks, instead of failing.
     pub skip_unknown: bool,

@@ -12,8 +12,8 @@ pub fn stated(head: &str) -> Option<Delimiter> {
     Delimiter::ALL.into_iter().find(|delimiter| delimiter.matches(stated))
 }
 
-/// Of the first rows under each delimiter, with blanks last, the first that splits the rows, unless that delimiter only occurs
-/// in or after two names that blanks separate.
+/// The first delimiter, with blanks last, that splits the first rows, unless it only occurs in or after two names that
+/// blanks separate.
 pub fn likeliest(samples: &[(Delimiter, &[Row])]) -> usize {
     let last = samples.len() - 1;
     let splitting = samples.iter().position(|(_, rows)| splits(rows)).unwrap_or(last);

@@ -29,7 +29,7 @@ const KINDS: &str = "node id nodeid vertex name author coauthor paper article re
 
 /// Kinds of node that cannot be each other, each with its other names.
 const DISTINCT_KINDS: [&str; 16] = [
-    "author coauthor user person people friend actor character member student customer director writer woman",
+    "author coauthor user person people friend actor character member student customer director inventor woman",
     "paper article reference citation document doc publication work patent",
     "word term keyword tag topic subject concept",
     "protein gene",

@@ -25,7 +25,7 @@ impl<'a> Assignment<'a> {
     pub fn new(export: &'a Export) -> Self {
         let mut inner_degrees = vec![Vec::new(); export.graph.node_count()];
         let mut strongest = vec![None::<Membership>; export.graph.node_count()];
-        // Entropies equals, the higher-ranked community but the smaller topic, as in the table of nodes.
+        // Among equals, the higher-ranked community but the smaller topic, as in the table of nodes.
         let is_stronger = |grade: f64, best: f64| grade > best || export.topics.is_some() && grade == best;
         for (community, members) in export.with_members() {
             // A complement would otherwise win nearly every node on a boundary.

@@ -10,7 +10,7 @@ use crate::graph::Graph;
 use crate::landscape::{Control, Place, Resolution};
 use crate::topics::weakest_split;
 
-/// What a community was last made from. Growth and crossover occur only in runs that began in format 1.
+/// What a community was last made from. Cluster, growth and crossover occur only in runs that began in format 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Origin {
     UserSeed,

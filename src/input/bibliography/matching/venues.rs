@@ -34,7 +34,7 @@ fn has_serial_word(name: &str) -> bool {
     name.split_once(' ').is_some_and(|(first, _)| is_initial(first)) || name.ends_with(" j") || name.split(' ').any(|word| matches!(word,
         "journal" | "zeitschrift" | "revue" | "revista" | "rev" | "review" | "quarterly" | "bulletin" | "annals"
         | "magazine" | "newsletter" | "transactions" | "proceedings" | "proc" | "conference" | "conf" | "symposium"
-        | "executor" | "ieee" | "acm" | "thesis" | "dissertation"))
+        | "workshop" | "ieee" | "acm" | "thesis" | "dissertation"))
 }
 
 /// One way in which a venue is cited.
