@@ -28,6 +28,16 @@ class Item:
         self.link_count, self.node_count = facts["link_count"], facts["node_count"]
         self.range_at_most = facts["range_at_most"]
 
+    def _identity(self) -> tuple[str, int | None]:
+        return self.id, None
+
+    def __eq__(self, other: object) -> bool:
+        """Communities are equal if they have the same links, and topics if they also lie on the same level."""
+        return isinstance(other, Item) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
     @property
     def _alone(self) -> _native.Sets:
         return self._sets.pick([self._position])
@@ -74,7 +84,9 @@ class Topic(Item):
     label: str
     """What you have called it, or a few words from its papers' titles, or else its leading members."""
     paper_count: int
-    """Its members that are records of an export. It is 0 for any other graph, as is `source_count`."""
+    """Its members that are records of an export. It is 0 for any other graph, as are the next two."""
+    main_paper_count: int
+    """The papers whose main topic it is. Each paper has one on a level, so report this as its size."""
     source_count: int
     """Its members that are only cited."""
     stability: float
@@ -93,8 +105,12 @@ class Topic(Item):
         self.name, self.level, self.number, self.label = facts["name"], facts["level"], facts["topic"], facts["label"]
         self.stability, self.accepted, self.leads_to = facts["stability"], facts["accepted"], facts["leads_to"]
         self.paper_count, self.source_count = facts["paper_count"], facts["source_count"]
+        self.main_paper_count = facts["main_paper_count"]
         self.parents = dict(zip(facts["parents"], facts["parent_links"], strict=True))
         self.children = dict(zip(facts["children"], facts["child_links"], strict=True))
+
+    def _identity(self) -> tuple[str, int | None]:
+        return self.id, self.level
 
     def __repr__(self) -> str:
         return f"<Topic {self.name} {self.label!r}: {self.link_count:,} links, Ψ {self.psi:.4f}>"

@@ -85,6 +85,8 @@ def test_a_selection_is_the_command_s(result: nodecut.Result) -> None:
     selected = result.select(nodes=[3], max_links=40, resolution="1/3")
     assert ids(selected) == [c["id"] for c in exported(result.dir, "--node=3", "--max-links=40", "--resolution=1/3")]
     assert selected
+    assert set(result.select(top=3)) < set(result.communities)
+    assert len({*result.topics("all"), *result.communities}) == len(result.topics("all")) + len(result.communities)
     with pytest.raises(ValueError, match="no node named"):
         result.select(nodes=["nobody"])
 

@@ -11,13 +11,13 @@ use crate::text::counted;
 /// An answer can take seconds over a network file system, but a change without an engine loads the whole run.
 const AT_ONCE: usize = 8;
 
-/// Acts on every member, whatever becomes of the others, and counts those for which `act` says that it did something.
+/// Acts on every run, whatever becomes of the others, and counts those for which `act` says that it did something.
 pub fn for_each<'a>(
-    members: impl Iterator<Item = &'a ShardState> + Send,
+    runs: impl Iterator<Item = &'a ShardState> + Send,
     act: impl Fn(&RunDir) -> anyhow::Result<bool> + Sync,
 ) -> anyhow::Result<usize> {
-    let (members, outcomes) = (Mutex::new(members), Mutex::new(Vec::new()));
-    let next = || members.lock().expect("taking a member cannot panic").next();
+    let (runs, outcomes) = (Mutex::new(runs), Mutex::new(Vec::new()));
+    let next = || runs.lock().expect("taking a run cannot panic").next();
     thread::scope(|scope| {
         for _ in 0..AT_ONCE {
             scope.spawn(|| {

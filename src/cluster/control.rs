@@ -29,7 +29,7 @@ fn is_done(answer: Result<Reply, StoreError>) -> anyhow::Result<bool> {
 pub fn pause(shards: &Shards) -> anyhow::Result<String> {
     // First the mark, so that an engine that starts meanwhile meets either it or the command.
     shards.set_paused(true)?;
-    let paused = for_each(shards.states().members(), |dir| is_done(dir.send(&Command::Pause)))?;
+    let paused = for_each(shards.states().runs(), |dir| is_done(dir.send(&Command::Pause)))?;
     if paused == 0 && Queue::of(shards)?.is_empty() {
         shards.set_paused(false)?;
         return Err(StoreError::NoEngine(shards.path().into()).into());
@@ -44,8 +44,8 @@ pub fn resume(shards: &Shards, options: &Options) -> anyhow::Result<String> {
     shards.set_paused(false)?;
     let before = shards.states();
     // Asking every engine also waits out those that died on another host.
-    for_each(before.members(), |dir| is_done(dir.send(&Command::Resume)))?;
-    let paused = before.members().filter(|member| member.status.state == RunState::Paused).count();
+    for_each(before.runs(), |dir| is_done(dir.send(&Command::Resume)))?;
+    let paused = before.runs().filter(|run| run.status.state == RunState::Paused).count();
     let started = if shards.is_submitted() { submit_the_rest(shards)? } else { start_here(shards, options)? };
     let deeds: Vec<_> =
         (paused > 0).then(|| format!("unpaused {}", counted(paused, "run"))).into_iter().chain(started).collect();
@@ -59,7 +59,7 @@ fn submit_the_rest(shards: &Shards) -> anyhow::Result<Option<String>> {
 
 fn start_here(shards: &Shards, options: &Options) -> anyhow::Result<Option<String>> {
     let states = shards.states();
-    let idle = || states.current().iter().filter(|member| member.is_idle());
+    let idle = || states.current().iter().filter(|run| run.is_idle());
     let share = thread::available_parallelism().map_or(1, usize::from) / idle().count().max(1);
     let options = Options { threads: options.threads.or(Some(share.max(1))), ..options.clone() };
     let warnings = Mutex::new(Vec::new());
@@ -81,7 +81,7 @@ pub fn stop(shards: &Shards) -> anyhow::Result<String> {
         true => Ok(false),
         false => names.iter().try_for_each(|name| slurm::cancel_pending(shards, name)).map(|()| true),
     });
-    let stopped = for_each(shards.states().members(), stop_engine);
+    let stopped = for_each(shards.states().runs(), stop_engine);
     if had_jobs? {
         names.iter().try_for_each(|name| slurm::cancel(shards, name))?;
         let began = Instant::now();
@@ -108,16 +108,16 @@ fn stop_engine(dir: &RunDir) -> anyhow::Result<bool> {
 /// A bad value changes no run.
 pub fn set(shards: &Shards, assignments: &[Assignment]) -> anyhow::Result<String> {
     let before = shards.states();
-    for member in before.current().iter().filter(|member| member.shard.is_some()) {
-        Assignment::tune(assignments, &member.status.parameters)?;
+    for run in before.current().iter().filter(|run| run.shard.is_some()) {
+        Assignment::tune(assignments, &run.status.parameters)?;
     }
     let changed = for_each(before.current().iter(), |dir| is_done(engine::set(dir, assignments.to_vec())))?;
     let values: Vec<_> = assignments.iter().map(|Assignment { key, value }| format!("{key}={value}")).collect();
     let done = format!("set {} in {}", values.join(" "), counted(changed, "run"));
 
     // The job of a shard that had finished is gone, and the waiting merge would find that shard unfinished again.
-    let had_finished = |member: &ShardState| before.shards.iter().any(|old| old.dir == member.dir && old.is_finished());
-    let reopened = shards.states().shards.iter().any(|member| member.is_idle() && had_finished(member));
+    let had_finished = |run: &ShardState| before.shards.iter().any(|old| old.dir == run.dir && old.is_finished());
+    let reopened = shards.states().shards.iter().any(|run| run.is_idle() && had_finished(run));
     let submitted = if reopened && Queue::of(shards)?.has_merge { submit_the_rest(shards)? } else { None };
     Ok(match submitted {
         Some(submitted) => format!("{done}; {submitted}"),

@@ -112,8 +112,8 @@ impl Queue {
     /// The states as they are now, with these jobs marked in them.
     pub fn states(&self, shards: &Shards) -> ShardStates {
         let mut states = shards.states();
-        let has_job = |member: &ShardState| member.shard.is_some_and(|shard| self.shards.contains(&shard.number));
-        states.shards.iter_mut().for_each(|member| member.has_job = has_job(member));
+        let has_job = |run: &ShardState| run.shard.is_some_and(|shard| self.shards.contains(&shard.number));
+        states.shards.iter_mut().for_each(|run| run.has_job = has_job(run));
         states.merged.iter_mut().for_each(|merged| merged.has_job = self.has_merge);
         states.merge_is_queued = self.has_merge;
         states

@@ -139,13 +139,13 @@ impl Submission {
 
 /// An array's tasks know their shard by its number alone, so the directory must hold one whole split.
 fn idle_numbers(shards: &Shards, states: &ShardStates) -> anyhow::Result<Vec<u32>> {
-    let readable = |member: &ShardState| member.shard.with_context(|| member.remark());
+    let readable = |run: &ShardState| run.shard.with_context(|| run.remark());
     let present = states.shards.iter().map(readable).collect::<anyhow::Result<Vec<_>>>()?;
     let missing = states.missing();
     ensure!(missing.is_empty(), "{shards} lacks the shards {}; make each with `run --shard`", shard_list(&missing));
     let is_one_split = !present.is_empty() && present.iter().all(|shard| shard.count as usize == present.len());
     ensure!(is_one_split, "{shards} must hold each shard of one search once, but has [{}]", shard_list(&present));
-    Ok(states.shards.iter().filter(|member| member.is_idle()).filter_map(|member| Some(member.shard?.number)).collect())
+    Ok(states.shards.iter().filter(|run| run.is_idle()).filter_map(|run| Some(run.shard?.number)).collect())
 }
 
 /// The id of the new job.

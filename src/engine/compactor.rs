@@ -3,7 +3,8 @@
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use super::recorder::{Recorder, SharedRecorder};
+use super::recorder::Recorder;
+use super::shared_recorder::SharedRecorder;
 use crate::search::State;
 use crate::store::{Compaction, StoreError};
 

@@ -16,7 +16,7 @@ pub fn summaries(events: &[Event], state: &State, labels: &mut SearchLabels) -> 
     kinds.into_iter().filter_map(summary).collect()
 }
 
-/// A change of parameters is noted by whoever makes it, and a topic's first community as an accepted one.
+/// A topic's first community is noted as an accepted one.
 fn kind_of(event: &Event, state: &State) -> Option<Kind> {
     match event {
         Event::Accepted { .. } => Some(Kind::Accepted),
@@ -24,7 +24,6 @@ fn kind_of(event: &Event, state: &State) -> Option<Kind> {
         Event::Replaced { .. } => Some(Kind::Replaced),
         Event::Renewed { .. } => Some(Kind::Renewed),
         Event::Ended { .. } => Some(Kind::Ended),
-        Event::Retuned(_) => None,
         Event::Entered { .. } => Some(Kind::Phase),
     }
 }
@@ -51,6 +50,5 @@ fn describe(event: &Event, state: &State, labels: &mut SearchLabels) -> Option<S
         Event::Entered { phase: Phase::Finished, .. } => "the search is complete".into(),
         Event::Entered { phase, pass: 0 } => phase.to_string(),
         Event::Entered { phase, pass } => format!("{phase}, pass {pass}"),
-        Event::Retuned(_) => return None,
     })
 }

@@ -43,7 +43,7 @@ impl KnownTopics {
             keyed.filter(|&(key, topic)| topic.stability >= LEAST_STABILITY && !is_known(key)).collect();
         let earlier = self.topics.len();
         self.topics.extend(new.iter().map(|&(key, topic)| (key, topic.place.links.clone())));
-        new.retain(|(_, topic)| !self.topics.range(..earlier).any(|(_, links)| are_alike(links, &topic.place.links)));
+        new.retain(|(_, topic)| !self.topics.range(..earlier).any(|(_, links)| links.resembles(&topic.place.links)));
         self.topics.drain(..self.topics.len().saturating_sub(MOST_KNOWN.max(2 * levels[index].topics.len())));
         Some(new)
     }
@@ -65,9 +65,4 @@ impl KnownTopics {
         let text = format!("{}: a new topic of {}", labels.of_topic(state, key)?, counted(links, "link"));
         Some(Summary { kind: Kind::Topics, count: new.len() as u64, text, weight: links.into() })
     }
-}
-
-/// Whether they share at least a third of the links that either has.
-fn are_alike(a: &LinkSet, b: &LinkSet) -> bool {
-    4 * u64::from(a.shared(b)) >= u64::from(a.len()) + u64::from(b.len())
 }

@@ -14,6 +14,7 @@ mod outcome;
 mod pending_events;
 mod recorder;
 mod run;
+mod shared_recorder;
 mod signals;
 mod supervisor;
 mod syncer;

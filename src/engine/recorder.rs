@@ -1,6 +1,6 @@
-//! All that an engine writes: journal, status, log and settings file. Its threads share them under one lock.
+//! All that an engine writes: journal, status, log and settings file.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use jiff::Timestamp;
@@ -8,11 +8,8 @@ use jiff::tz::TimeZone;
 
 use super::Ending;
 use super::clock::Clock;
-use super::event_text;
-use super::known_topics::KnownTopics;
 use super::pending_events::{PendingEvents, Summary};
-use crate::graph::Graph;
-use crate::search::{Change, Search, State};
+use crate::search::{Change, Event, State};
 use crate::store::{
     Claim, Gains, Journal, Kind, Limits, Log, LoggedEvent, ParameterChange, Record, Run, RunState, Sample,
     SearchLabels, SettingsFile, Status, StoreError,
@@ -22,42 +19,6 @@ use crate::text::{counted, thousands};
 /// Samples lie this share of the elapsed time apart, within the bounds.
 const SAMPLE_SPACING: f64 = 1.0 / 300.0;
 const SAMPLE_SPACING_SECONDS: (f64, f64) = (0.1, 15.0);
-
-#[derive(Clone)]
-pub struct SharedRecorder {
-    recorder: Arc<Mutex<Recorder>>,
-    /// Apart from the recorder, since labelling takes time in which commands must be answered.
-    naming: Arc<Mutex<(SearchLabels, KnownTopics)>>,
-}
-
-impl SharedRecorder {
-    pub fn new(recorder: Recorder, graph: &Arc<Graph>, state: &State) -> Self {
-        let naming = (SearchLabels::new(recorder.claim.dir().clone(), graph.clone()), KnownTopics::of(state));
-        Self { recorder: Arc::new(Mutex::new(recorder)), naming: Arc::new(Mutex::new(naming)) }
-    }
-
-    /// Works after a worker's panic too, which is then written down.
-    pub fn lock(&self) -> MutexGuard<'_, Recorder> {
-        self.recorder.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// Makes a persisted change. That can take seconds on a large catalogue, so the recorder is locked only afterwards.
-    pub fn commit(&self, search: &mut Search, change: &Change) -> Option<MutexGuard<'_, Recorder>> {
-        let (events, state) = (search.commit(change), search.state());
-        let (labels, known_topics) = &mut *self.naming.lock().unwrap_or_else(PoisonError::into_inner);
-        labels.update(state);
-        let mut summaries = event_text::summaries(&events, state, labels);
-        summaries.extend(known_topics.news(state, labels));
-
-        let mut recorder = Some(self.lock()).filter(|recorder| !recorder.closed)?;
-        summaries.into_iter().for_each(|summary| recorder.pending.add(summary));
-        let status = &mut recorder.status;
-        status.describe(state);
-        status.gains = events.iter().map(|event| Gains::of(event, state)).fold(status.gains, Gains::plus);
-        labels.put_into(status);
-        Some(recorder)
-    }
-}
 
 pub struct Recorder {
     pub claim: Arc<Claim>,
@@ -102,7 +63,7 @@ impl Recorder {
                 "parameters.toml differs from the checkpoint and is rewritten; without an engine, use `nodecut set`",
             );
         }
-        recorder.mirror_parameters();
+        recorder.write_parameter_files();
         Ok(recorder)
     }
 
@@ -173,7 +134,7 @@ impl Recorder {
         self.clock.set_running(running);
     }
 
-    /// Appends a round, or a change of parameters, to the journal. [`SharedRecorder::commit`] must follow.
+    /// Appends a round, or a change of parameters, to the journal. `SharedRecorder::commit` must follow.
     pub fn persist(&mut self, change: &Change, retune: Option<ParameterChange>) -> Result<(), StoreError> {
         let (began, rounds) = (Instant::now(), u64::from(retune.is_none()));
         self.journal.append(retune.map_or(Record::Round(change), |retune| Record::Retune(change, retune)))?;
@@ -184,12 +145,20 @@ impl Recorder {
         Ok(())
     }
 
+    /// Brings the status and the pending events up to date with a change that has led to this state.
+    pub fn take_in(&mut self, state: &State, events: &[Event], summaries: Vec<Summary>, labels: &mut SearchLabels) {
+        summaries.into_iter().for_each(|summary| self.pending.add(summary));
+        self.status.describe(state);
+        self.status.gains = events.iter().map(|event| Gains::of(event, state)).fold(self.status.gains, Gains::plus);
+        labels.put_into(&mut self.status);
+    }
+
     pub fn count_checkpoint_time(&mut self, spent: Duration) {
         self.status.checkpoint_seconds += spent.as_secs_f64();
     }
 
     /// Brings the readable files into line with the checkpoint.
-    pub fn mirror_parameters(&mut self) {
+    pub fn write_parameter_files(&mut self) {
         let (parameters, changes) = (&self.status.parameters, &self.journal.history().changes);
         let logged = self.claim.dir().write_change_log(parameters, changes);
         if let Err(error) = self.settings.show(parameters).and(logged) {
@@ -257,7 +226,7 @@ impl Recorder {
 
     fn refresh_status(&mut self) {
         self.clock.update(&mut self.status);
-        self.status.look_back(&self.journal.history().samples);
+        self.status.update_trends(&self.journal.history().samples);
         self.status.records = self.journal.records();
         self.status.parameter_changes = self.journal.history().changes.len();
         self.status.updated = Timestamp::now();
@@ -308,7 +277,7 @@ impl Recorder {
     pub fn close_idle(&mut self, state: &State) -> Result<(), StoreError> {
         match (state.is_finished(), self.status.state) {
             (true, _) => self.status.end(RunState::Finished, None),
-            (false, RunState::Finished) => {
+            (false, RunState::Finished) if !state.was_finished() => {
                 self.status.end(RunState::Stopped, Some("with new work from new parameters".into()))
             }
             (false, _) => {}

@@ -7,7 +7,8 @@ use std::sync::mpsc::channel;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::recorder::{Recorder, SharedRecorder};
+use super::recorder::Recorder;
+use super::shared_recorder::SharedRecorder;
 use super::supervisor::{POLL, Supervisor};
 use super::syncer::keep_synced;
 use super::worker::Worker;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use super::recorder::SharedRecorder;
+use super::shared_recorder::SharedRecorder;
 use super::worker::Order;
 use super::{Ending, Report, StopCause};
 use crate::landscape::Control;

@@ -4,7 +4,7 @@ use std::sync::mpsc::{RecvTimeoutError, Sender, channel};
 use std::thread;
 use std::time::Duration;
 
-use super::recorder::SharedRecorder;
+use super::shared_recorder::SharedRecorder;
 
 const SYNC_INTERVAL: Duration = Duration::from_millis(500);
 
@@ -24,7 +24,7 @@ pub fn keep_synced(recorder: SharedRecorder) -> Sender<()> {
             synced = records;
             if let Err(error) = sync() {
                 let mut recorder = recorder.lock();
-                recorder.journal.doubt();
+                recorder.journal.note_failure();
                 recorder.warn(format!("{error}; a new checkpoint will be written"));
             }
         }

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 
-use super::recorder::{Recorder, SharedRecorder};
+use super::recorder::Recorder;
+use super::shared_recorder::SharedRecorder;
 use crate::search::Search;
 use crate::store::{Assignment, Command, Kind, ParameterChange, Reply, RunDir, Source, StoreError};
 use crate::text::thousands;
@@ -82,7 +83,7 @@ pub fn retune(
     recorder.note(Kind::Retuned, &text);
     recorder.sample();
     recorder.status.warning = None;
-    recorder.mirror_parameters();
+    recorder.write_parameter_files();
     // So that whoever gets the reply finds the status up to date. A failure is met at the next heartbeat.
     let _ = recorder.publish();
     Ok(Reply::Done(format!("{text} after round {round}; {} communities accepted", thousands(recorder.status.accepted))))

@@ -5,7 +5,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Duration;
 
 use super::compactor::Compactor;
-use super::recorder::SharedRecorder;
+use super::shared_recorder::SharedRecorder;
 use super::{Ending, StopCause, tuning};
 use crate::graph::Graph;
 use crate::landscape::{Cancelled, Control};
@@ -107,7 +107,7 @@ impl Worker {
                 return;
             }
             recorder.warn(format!("the parameters are unchanged: {cause}"));
-            recorder.mirror_parameters();
+            recorder.write_parameter_files();
         }
         drop(recorder);
         order.answer(&reply);

@@ -27,3 +27,12 @@ pub struct Description {
     /// The authors' keywords, as they wrote them.
     pub keywords: Vec<Box<str>>,
 }
+
+impl Role {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Paper => "paper",
+            Self::Source => "source",
+        }
+    }
+}

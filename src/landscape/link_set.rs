@@ -115,6 +115,11 @@ impl LinkSet {
         overlaps(self.runs(), other.runs()).map(|run| run.len() as u32).sum()
     }
 
+    /// Whether they share at least a third of their union.
+    pub fn resembles(&self, other: &Self) -> bool {
+        4 * u64::from(self.shared(other)) >= u64::from(self.len) + u64::from(other.len)
+    }
+
     /// The size of the symmetric difference.
     pub fn distance(&self, other: &Self) -> u32 {
         self.len + other.len - 2 * self.shared(other)

@@ -64,7 +64,7 @@ impl Run {
             "node_count": graph.node_count(),
             "link_count": graph.link_count(),
             "accepted": state.catalogue().accepted_count(),
-            "finished": state.is_finished(),
+            "finished": state.was_finished(),
             "round": state.round(),
             "elapsed_seconds": history.elapsed_seconds(),
             "parameters": parameters_to_json(state.parameters()),
@@ -91,7 +91,7 @@ impl Run {
             let graph = &run.stored.graph;
             let describe = |node| {
                 let about = graph.description(node)?;
-                let role = about.role.map(|role| if role == Role::Paper { "paper" } else { "source" });
+                let role = about.role.map(Role::name);
                 Some(json!({
                     "label": graph.label(node), "role": role, "year": about.year, "title": about.title,
                     "author": about.author, "journal": about.journal, "doi": about.doi,

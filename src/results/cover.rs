@@ -14,7 +14,7 @@ const PRICES: [f64; 4] = [1.0, 0.75, 0.5, 0.25];
 pub fn flat_cover<'a>(graph: &Graph, ranking: &[Ranked<'a>], scale: Option<u32>) -> Vec<Ranked<'a>> {
     let candidates = ranking.iter().copied().filter(|c| c.standing != Standing::Complement && c.psi() < 0.5);
     match scale {
-        Some(scale) => tile(graph, candidates.filter(|c| c.size() <= scale).map(|c| (0.5 - c.psi(), c))),
+        Some(scale) => greedy_cover(graph, candidates.filter(|c| c.size() <= scale).map(|c| (0.5 - c.psi(), c))),
         None => at_natural_scale(graph, candidates.collect()),
     }
 }
@@ -22,9 +22,10 @@ pub fn flat_cover<'a>(graph: &Graph, ranking: &[Ranked<'a>], scale: Option<u32>)
 /// Prefers the communities that save most per link in a description of the graph. That is neither a fragment, whose
 /// links leave it, nor a union of groups, which says less about where a link leads than its parts do.
 fn at_natural_scale<'a>(graph: &Graph, candidates: Vec<Ranked<'a>>) -> Vec<Ranked<'a>> {
-    let accounts: Vec<_> = candidates.into_par_iter().map(|c| (Account::of(graph, &c), c)).collect();
-    let at_price =
-        |price: f64| tile(graph, accounts.iter().map(|(account, community)| (account.worth(price), *community)));
+    let descriptions: Vec<_> = candidates.into_par_iter().map(|c| (Description::of(graph, &c), c)).collect();
+    let at_price = |price: f64| {
+        greedy_cover(graph, descriptions.iter().map(|(description, community)| (description.worth(price), *community)))
+    };
     let covered = |cover: &[Ranked]| u64::from(LinkMarks::of(graph, cover.iter().map(Ranked::links)).len());
     let free = at_price(0.0);
     let attainable = covered(&free);
@@ -32,12 +33,12 @@ fn at_natural_scale<'a>(graph: &Graph, candidates: Vec<Ranked<'a>>) -> Vec<Ranke
 }
 
 /// What a community says about the graph and what it takes to state it, in nats per link.
-struct Account {
+struct Description {
     information: f64,
-    description: f64,
+    length: f64,
 }
 
-impl Account {
+impl Description {
     fn of(graph: &Graph, community: &Ranked) -> Self {
         let (size, m) = (f64::from(community.size()), f64::from(community.links().component_size(graph)));
         let mut inside = members(graph, community.links());
@@ -49,12 +50,12 @@ impl Account {
         let cohesion = divergence(1.0 - leakage, size / m) + divergence(leakage, 1.0 - size / m);
         Self {
             information: cohesion + saturation(nodes, ends - size) / size,
-            description: (nodes * (m / size).ln() + m.ln()) / size,
+            length: (nodes * (m / size).ln() + m.ln()) / size,
         }
     }
 
     fn worth(&self, price: f64) -> f64 {
-        self.information - price * self.description
+        self.information - price * self.length
     }
 }
 
@@ -71,7 +72,7 @@ fn saturation(nodes: f64, links: f64) -> f64 {
 }
 
 /// Takes the communities of positive worth, the worthiest first, unless more than half of one is covered already.
-fn tile<'a>(graph: &Graph, with_worth: impl Iterator<Item = (f64, Ranked<'a>)>) -> Vec<Ranked<'a>> {
+fn greedy_cover<'a>(graph: &Graph, with_worth: impl Iterator<Item = (f64, Ranked<'a>)>) -> Vec<Ranked<'a>> {
     let mut candidates: Vec<_> = with_worth.filter(|&(worth, _)| worth > 0.0).collect();
     candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
     let (mut covered, mut cover) = (LinkMarks::new(graph), Vec::new());

@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::agreement::{Agreement, comparable};
 use super::cover_cost;
+use super::truth_scores::{TruthScores, comparable};
 use super::{Listed, Truth, Unassigned, members};
 use crate::graph::{ComponentId, Graph, NodeId};
 use crate::landscape::Place;
@@ -20,7 +20,7 @@ pub struct Evaluation {
     pub link_coverage: f64,
     pub node_coverage: f64,
     #[serde(flatten)]
-    pub agreement: Option<Agreement>,
+    pub agreement: Option<TruthScores>,
 }
 
 impl Evaluation {
@@ -34,7 +34,7 @@ impl Evaluation {
             };
             let found = comparable(communities.par_iter().filter(in_largest).filter(is_proper).map(group).collect());
             let nodes = graph.nodes().filter(|&node| graph.component_of(node) == ComponentId::LARGEST).count();
-            Agreement::between(&truth.groups, &found, nodes)
+            TruthScores::between(&truth.groups, &found, nodes)
         });
         let place = |listed: &Listed| Place { links: listed.links.clone(), psi: listed.psi };
         let places: Vec<Place> = communities.iter().map(place).collect();

@@ -37,7 +37,11 @@ fn exports_in_words(exports: &Exports) -> String {
         ),
     };
     let (records, references) = (counted(exports.records, "record"), counted(exports.references, "cited reference"));
-    format!("The data were {records}{from}, with {references}. {network} ")
+    let repeats = Some(exports.repeated_records).filter(|&count| count > 0);
+    let repeats = repeats.map(|count| format!(" after merging {}", counted(count, "repeat"))).unwrap_or_default();
+    let vague = Some(exports.unidentified_references).filter(|&count| count > 0);
+    let vague = vague.map(|count| format!(", of which {} identified no work", thousands(count))).unwrap_or_default();
+    format!("The data were {records}{from}{repeats}, with {references}{vague}. {network} ")
 }
 
 /// How the topics were made and which are reported, if there are any. Each sentence begins with a space.
@@ -78,10 +82,23 @@ mod tests {
     #[test]
     fn the_input_is_told_with_its_database_records_and_threshold() {
         let databases = vec!["Web of Science".into(), "Scopus".into()];
-        let exports = Exports { databases, records: 2499, papers: 2460, min_citations: Some(3), ..Exports::default() };
+        let exports = Exports {
+            databases,
+            records: 2499,
+            papers: 2460,
+            min_citations: Some(3),
+            repeated_records: 2,
+            unidentified_references: 7,
+            ..Exports::default()
+        };
         let flags = vec!["--min-citations 3".into(), "--thesaurus merged.txt".into()];
         let text = input_in_words(&Origin { flags, exports: Some(exports) });
-        for part in ["2,499 records from Web of Science and Scopus", "at least 3 records", "2,460 papers"] {
+        for part in [
+            "2,499 records from Web of Science and Scopus after merging 2 repeats",
+            "of which 7",
+            "at least 3 records",
+            "2,460 papers",
+        ] {
             assert!(text.contains(part), "{text}");
         }
         assert!(text.ends_with("The input was read with --thesaurus merged.txt. "), "{text}");

@@ -1,6 +1,5 @@
 //! Turns a search into an answer: topics, labels, grades, ranking, cover, evaluation, exports, the map and the report.
 
-mod agreement;
 mod cover;
 mod cover_cost;
 mod details;
@@ -28,6 +27,7 @@ mod table;
 mod tests;
 pub mod topics;
 mod truth;
+mod truth_scores;
 mod unassigned;
 
 pub use cover_cost::cover_cost;

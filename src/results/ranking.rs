@@ -86,24 +86,24 @@ fn size_class(size: u32) -> usize {
 const SIMILAR_CLASSES: usize = 2;
 
 /// For each size class, the links that the distinct communities of similar size hold.
-struct Claims<'a> {
+struct CoveredBySize<'a> {
     graph: &'a Graph,
     by_class: [Option<LinkMarks>; 64 + SIMILAR_CLASSES],
 }
 
-impl Claims<'_> {
+impl CoveredBySize<'_> {
     fn judge(&mut self, entry: &Entry) -> Standing {
         let links = &entry.place.links;
         if 4 * u64::from(links.len()) > 3 * u64::from(links.component_size(self.graph)) {
             return Standing::Complement;
         }
         let class = size_class(links.len());
-        let is_claimed = |claimed: &LinkMarks| claimed.holds_more_than(links.len() / 2, links);
-        if self.by_class[class].as_ref().is_some_and(is_claimed) || is_loose(self.graph, entry) {
+        let is_covered = |covered: &LinkMarks| covered.holds_more_than(links.len() / 2, links);
+        if self.by_class[class].as_ref().is_some_and(is_covered) || is_loose(self.graph, entry) {
             return Standing::Variant;
         }
-        for claimed in &mut self.by_class[class.saturating_sub(SIMILAR_CLASSES)..=class + SIMILAR_CLASSES] {
-            claimed.get_or_insert_with(|| LinkMarks::new(self.graph)).mark(links);
+        for covered in &mut self.by_class[class.saturating_sub(SIMILAR_CLASSES)..=class + SIMILAR_CLASSES] {
+            covered.get_or_insert_with(|| LinkMarks::new(self.graph)).mark(links);
         }
         Standing::Distinct
     }
@@ -125,13 +125,13 @@ pub fn leading<'a>(graph: &Graph, entries: impl IntoIterator<Item = &'a Entry>, 
     };
     let mut by_merit = BinaryHeap::from(entries.par_iter().enumerate().map(key).collect::<Vec<_>>());
 
-    let mut claims = Claims { graph, by_class: std::array::from_fn(|_| None) };
+    let mut covered = CoveredBySize { graph, by_class: std::array::from_fn(|_| None) };
     let (mut judged, mut distinct) = (Vec::new(), 0);
     while distinct < count
         && let Some((.., at)) = by_merit.pop()
     {
         let entry = entries[at];
-        let standing = claims.judge(entry);
+        let standing = covered.judge(entry);
         distinct += usize::from(standing == Standing::Distinct);
         judged.push((standing, entry));
     }

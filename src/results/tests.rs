@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::agreement::Agreement;
 use super::cover::flat_cover;
 use super::hierarchy::{Relation, hierarchy};
 use super::link_marks::LinkMarks;
+use super::truth_scores::TruthScores;
 use super::*;
 use crate::graph::{Description, Graph, GraphBuilder, LinkId, NodeId, Role};
 use crate::landscape::{LinkSet, Measures, Place};
@@ -132,7 +132,7 @@ fn an_overlap_is_pervasive_only_with_a_shared_inner_link() {
 fn agreement_is_one_for_equal_groupings_and_zero_for_none() {
     let groups = |ranges: &[[u32; 2]]| ranges.iter().map(|&[a, b]| (a..b).map(NodeId).collect()).collect::<Vec<_>>();
     let figures = |found: &[[u32; 2]]| {
-        let agreement = Agreement::between(&groups(&[[0, 6], [4, 10]]), &groups(found), 20);
+        let agreement = TruthScores::between(&groups(&[[0, 6], [4, 10]]), &groups(found), 20);
         [agreement.recall, agreement.precision, agreement.nmi].map(|figure| (figure * 1e9).round() / 1e9)
     };
     assert_eq!(figures(&[[4, 10], [0, 6]]), [1.0; 3]);

@@ -1,6 +1,6 @@
 //! Known communities, read from text.
 
-use super::agreement::{Group, comparable};
+use super::truth_scores::{Group, comparable};
 use crate::graph::{ComponentId, Graph};
 
 /// Known communities, as far as they lie in the largest component.

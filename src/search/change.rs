@@ -1,11 +1,11 @@
-//! What takes a search from one checkpoint to the next, and what an observer learns from it.
+//! What takes a search from one checkpoint to the next.
 
 use serde::{Deserialize, Serialize};
 
+use super::Parameters;
 use super::catalogue::{Entry, Verdict};
 use super::schedule::Schedule;
 use super::topic_levels::{Check, TopicPosition};
-use super::{Difference, Parameters, Phase};
 use crate::evolution::Evolution;
 use crate::landscape::Place;
 use crate::topics::Level;
@@ -77,37 +77,4 @@ impl Advance {
         evolution.population = self.members.iter().map(place).collect::<Option<_>>()?;
         Some(evolution)
     }
-}
-
-/// Something that a change did. Entries are given by their index in the catalogue.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Event {
-    Accepted {
-        entry: usize,
-    },
-    /// An accepted community has a lower connected set within its radius, which is or leads to `by`.
-    Replaced {
-        old: usize,
-        by: Option<usize>,
-    },
-    /// The evolutions of a topic have led to a lower accepted community than `before`, or to their first.
-    Improved {
-        seed: u64,
-        before: Option<f64>,
-        entry: usize,
-    },
-    Renewed {
-        seed: u64,
-        innovation_rate: f64,
-    },
-    Ended {
-        seed: u64,
-        psi: f64,
-        links: u32,
-    },
-    Retuned(Vec<Difference>),
-    Entered {
-        phase: Phase,
-        pass: u32,
-    },
 }

@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod change;
+mod event;
 pub mod format_1;
 mod merge;
 mod parameters;
@@ -19,10 +20,10 @@ use std::sync::{Arc, OnceLock};
 use catalogue::Judge;
 pub use catalogue::{Catalogue, CommunityId, Entry, NameHashes, Origin};
 pub use change::Change;
-pub(crate) use change::Event;
 use change::Step;
+pub(crate) use event::Event;
+pub(crate) use parameters::Parameter;
 pub use parameters::{AutoSeeds, ParameterError, Parameters, Shard};
-pub(crate) use parameters::{Difference, Parameter};
 use rayon::prelude::*;
 pub use schedule::Phase;
 pub use state::State;

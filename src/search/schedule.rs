@@ -41,7 +41,6 @@ pub struct Tally {
     pub work: u64,
     /// The part of the work that no number of threads could have shared. `work / span` threads can be kept busy.
     pub span: u64,
-    pub divisions: u64,
     pub adaptations: u64,
     pub probes: u64,
     pub generations: u64,
@@ -55,7 +54,6 @@ impl Tally {
         Self {
             work: self.work.saturating_add(other.work),
             span: self.span.saturating_add(other.span),
-            divisions: self.divisions.saturating_add(other.divisions),
             adaptations: self.adaptations.saturating_add(other.adaptations),
             probes: self.probes.saturating_add(other.probes),
             generations: self.generations.saturating_add(other.generations),

@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Parameters;
 use super::catalogue::{Catalogue, Entry, Fact};
-use super::change::{Change, Event, Round, Step};
+use super::change::{Change, Round, Step};
+use super::event::Event;
 use super::schedule::Schedule;
 use super::topic_levels::TopicLevels;
 use super::trace::Trace;
@@ -129,15 +130,14 @@ impl State {
             Step::Round(round) => self.apply_round(graph, round, &mut events)?,
             Step::Retune(parameters) => {
                 require(parameters.are_valid(), "a parameter is out of range")?;
-                events.push(Event::Retuned(self.parameters.differences(parameters)));
                 self.parameters = parameters.clone();
                 self.catalogue.set_resolution(parameters.resolution);
                 self.schedule.exhausted = false;
             }
         }
         for &(index, fact) in &change.verdicts {
-            let dethroned = self.catalogue.learn((index, fact)) && (index as usize) < old;
-            if let (true, Fact::Lower { by, .. }, Step::Round(_)) = (dethroned, fact, &change.step) {
+            let lost_acceptance = self.catalogue.learn((index, fact)) && (index as usize) < old;
+            if let (true, Fact::Lower { by, .. }, Step::Round(_)) = (lost_acceptance, fact, &change.step) {
                 events.push(Event::Replaced { old: index as usize, by: by.map(|by| by as usize) });
             }
         }
@@ -211,12 +211,12 @@ impl State {
         }
     }
 
-    /// Makes an entry that an evolution has led to that of its trace, if it is the lowest so far that is still
-    /// much like the topic: with a third of their union in common.
+    /// Makes an entry that an evolution has led to that of its trace, if it is the lowest so far that still
+    /// resembles the topic.
     fn note_result(&mut self, seed: u64, entry: u32) -> Option<Event> {
         let entry = self.catalogue.successor(entry)?;
         let (topic, links) = (&self.trace(seed)?.topic_links, &self.catalogue.entries()[entry as usize].place.links);
-        if 4 * u64::from(topic.shared(links)) < u64::from(topic.len()) + u64::from(links.len()) {
+        if !topic.resembles(links) {
             return None;
         }
         let psi = |index: u32| self.catalogue.entries().get(index as usize).map(|entry| entry.place.psi);

@@ -18,7 +18,6 @@ pub struct Point {
     pub best_psi: f32,
     pub innovation_rate: f32,
     pub renewed: bool,
-    pub started: bool,
 }
 
 /// It keeps its last values while no evolution runs.
@@ -73,7 +72,6 @@ impl Trace {
             best_psi: last.best_psi as f32,
             innovation_rate: evolution.innovation_rate() as f32,
             renewed: last.renewed,
-            started,
         });
         if self.curve.len() > MOST_POINTS {
             self.thin();
@@ -84,12 +82,8 @@ impl Trace {
     fn thin(&mut self) {
         let latest = self.curve.split_off(self.curve.len() - MOST_POINTS / 4);
         let span = (self.generations / (MOST_POINTS as u64 / 4) + 1).next_power_of_two();
-        let join = |a: Point, b: Point| Point {
-            best_psi: a.best_psi.min(b.best_psi),
-            renewed: a.renewed || b.renewed,
-            started: a.started || b.started,
-            ..b
-        };
+        let join =
+            |a: Point, b: Point| Point { best_psi: a.best_psi.min(b.best_psi), renewed: a.renewed || b.renewed, ..b };
         let spans = self.curve.chunk_by(|a, b| a.generation / span == b.generation / span);
         self.curve = spans.filter_map(|points| points.iter().copied().reduce(join)).chain(latest).collect();
     }

@@ -30,7 +30,7 @@ pub struct Compaction {
 }
 
 /// The next checkpoint, not yet under its name.
-pub struct Snapshot {
+pub struct NextCheckpoint {
     _path: Unfinished,
     pub(super) output: Output,
     pub(super) header: Header,
@@ -40,14 +40,14 @@ pub struct Snapshot {
 }
 
 impl Compaction {
-    pub fn write(self) -> Result<Snapshot> {
+    pub fn write(self) -> Result<NextCheckpoint> {
         let Self { path, header, state, history, taken_at } = self;
         let output = checkpoint::begin(path.0.clone(), &header, &state, &history)?;
-        Ok(Snapshot { _path: path, journal_start: output.len()?, output, header, copied: taken_at })
+        Ok(NextCheckpoint { _path: path, journal_start: output.len()?, output, header, copied: taken_at })
     }
 }
 
-impl Snapshot {
+impl NextCheckpoint {
     /// Adds the records that the current checkpoint has gained, up to the byte `end`, and syncs.
     pub(super) fn copy_records(&mut self, current: &Output, end: u64) -> Result<()> {
         let mut buffer = Vec::new();

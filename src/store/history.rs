@@ -1,122 +1,17 @@
 //! What a checkpoint remembers beside the search's state: events, a time series and the changes of parameters.
 
 use std::collections::VecDeque;
-use std::fmt;
 
-use jiff::Timestamp;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::{ParameterChange, ScheduledChange, Source};
-use crate::evolution::Yields;
-use crate::search::{Change, Event, State};
-use crate::text::thousands;
+use super::{LoggedEvent, ParameterChange, Sample, ScheduledChange, Source};
+use crate::search::Change;
 
 const MAX_EVENTS: usize = 2000;
 /// Older routine events are merged into at most so many spans of the run's time.
 const SPANS: usize = 150;
 const MAX_SAMPLES: usize = 600;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub enum Kind {
-    Accepted,
-    /// An accepted community was beaten or dropped.
-    Replaced,
-    Renewed,
-    /// An evolution ended.
-    Ended,
-    Retuned,
-    Phase,
-    /// The engine started, paused, resumed or ended.
-    Engine,
-    /// Something was refused, damaged or failed.
-    Trouble,
-    /// The evolutions of a topic led to a lower community than before.
-    Improved,
-    /// The topics were found, changed or steadied.
-    Topics,
-}
-
-impl Kind {
-    /// Routine events can come by the thousand, and are counted instead of listed.
-    pub fn is_routine(self) -> bool {
-        !matches!(self, Self::Retuned | Self::Engine | Self::Trouble | Self::Improved | Self::Topics)
-    }
-}
-
-/// An event, or several routine ones of a kind. It displays as a line that may hold control characters.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct LoggedEvent {
-    pub time: Timestamp,
-    /// Where the run stood afterwards.
-    pub elapsed_seconds: f64,
-    pub round: u64,
-    pub accepted: u64,
-    pub kind: Kind,
-    pub count: u64,
-    /// Describes the last of the events, or of discoveries the greatest.
-    pub text: String,
-}
-
-impl fmt::Display for LoggedEvent {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)?;
-        if self.count > 1 && self.kind != Kind::Phase {
-            write!(f, ", and {} more", thousands(self.count - 1))
-        } else {
-            Ok(())
-        }
-    }
-}
-
-/// A point of the search's course.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Sample {
-    /// The time that engines have searched, without pauses.
-    pub elapsed_seconds: f64,
-    pub checkpoint_seconds: f64,
-    pub round: u64,
-    pub accepted: u64,
-    /// How far the topics have converged; `None` while there are none.
-    pub agreement: Option<f64>,
-    /// Since the run began, as the gains are.
-    pub yields: Yields,
-    pub gains: Gains,
-}
-
-/// What the evolutions of the topics have added to the catalogue.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Gains {
-    /// How often a topic has led to its first accepted community.
-    pub first: u64,
-    /// How often one has led to a new community that is lower than its last.
-    pub better: u64,
-    /// The sum of the shares by which those lowered Ψ.
-    pub fall_in_psi: f64,
-}
-
-impl Gains {
-    /// Of an event of the change that led to this state.
-    pub(crate) fn of(event: &Event, state: &State) -> Self {
-        let entries = state.catalogue().entries();
-        match *event {
-            Event::Improved { before: None, .. } => Self { first: 1, ..Self::default() },
-            // A young topic often leads to a community that the search has long had, which is no news.
-            Event::Improved { before: Some(before), entry, .. } if entries[entry].round == state.round() => {
-                Self { first: 0, better: 1, fall_in_psi: 1.0 - entries[entry].place.psi / before }
-            }
-            _ => Self::default(),
-        }
-    }
-
-    pub fn plus(self, other: Self) -> Self {
-        Self {
-            first: self.first.saturating_add(other.first),
-            better: self.better.saturating_add(other.better),
-            fall_in_psi: self.fall_in_psi + other.fall_in_psi,
-        }
-    }
-}
 
 /// One entry of the journal. The engine writes it with a borrowed change.
 #[derive(Debug, Serialize, Deserialize)]
@@ -209,7 +104,10 @@ impl History {
 
 #[cfg(test)]
 mod tests {
+    use jiff::Timestamp;
+
     use super::*;
+    use crate::store::Kind;
 
     #[test]
     fn a_night_stays_bounded_and_keeps_its_counts_and_its_rare_events() {

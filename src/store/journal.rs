@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::checkpoint::{Checkpoint, Header, Position};
-use super::compaction::{Compaction, Snapshot, Unfinished};
+use super::compaction::{Compaction, NextCheckpoint, Unfinished};
 use super::dir::{CHECKPOINTS, DAMAGED, NEXT_CHECKPOINT};
 use super::disk::{self, Output};
 use super::{Claim, History, Record, Result, Run, RunDir, StoreError, frame};
@@ -23,7 +23,7 @@ pub struct Journal {
     position: Position,
     history: History,
     /// After a failed sync nobody knows what is on the disk, so only a new checkpoint can be built on.
-    doubtful: bool,
+    has_failed: bool,
 }
 
 impl Journal {
@@ -46,7 +46,7 @@ impl Journal {
             journal_start: current.frames.offset(),
             position: cursor.position,
             history: std::mem::take(&mut run.history),
-            doubtful: false,
+            has_failed: false,
         };
         let damaged: Vec<_> =
             CHECKPOINTS.iter().map(|name| dir.file(name)).filter(|path| run.is_damaged(path)).collect();
@@ -81,7 +81,7 @@ impl Journal {
             }
             Ok(written)
         });
-        let written = written.inspect_err(|_| self.doubtful |= self.output.truncate(self.len).is_err())?;
+        let written = written.inspect_err(|_| self.has_failed |= self.output.truncate(self.len).is_err())?;
         self.len += written.len;
         self.position.advance(written.checksum);
         self.history.apply(record);
@@ -89,30 +89,31 @@ impl Journal {
     }
 
     pub fn sync(&mut self) -> Result<()> {
-        self.output.sync().inspect_err(|_| self.doubt())
+        self.output.sync().inspect_err(|_| self.note_failure())
     }
 
-    /// Syncs what has been appended so far, without holding up appends. Call [`Self::doubt`] if it fails.
+    /// Syncs what has been appended so far, without holding up appends. Call [`Self::failure`] if it fails.
     pub fn syncer(&self) -> impl FnOnce() -> Result<()> + use<> {
         let output = self.output.clone();
         move || output.sync()
     }
 
-    pub fn doubt(&mut self) {
-        self.doubtful = true;
+    pub fn note_failure(&mut self) {
+        self.has_failed = true;
     }
 
     /// Fails from a failed sync until the next [`Self::rewrite`].
     pub fn check_trusted(&self) -> Result<()> {
-        let doubt = || StoreError::io("rely on", self.output.path())(std::io::Error::other("a write to it has failed"));
-        if self.doubtful { Err(doubt()) } else { Ok(()) }
+        let failure =
+            || StoreError::io("rely on", self.output.path())(std::io::Error::other("a write to it has failed"));
+        if self.has_failed { Err(failure()) } else { Ok(()) }
     }
 
     /// Writes a new checkpoint from the state after the last record. No compaction may be under way.
     pub fn rewrite(&mut self, state: &State) -> Result<()> {
         let snapshot = self.compaction(state).write()?;
         self.install(snapshot)?;
-        self.doubtful = false;
+        self.has_failed = false;
         Ok(())
     }
 
@@ -129,20 +130,20 @@ impl Journal {
     }
 
     /// Brings a snapshot up to date without holding up appends, so that little is left for [`Self::switch_to`].
-    pub fn catch_up(&self) -> impl FnOnce(&mut Snapshot) -> Result<()> + use<> {
+    pub fn catch_up(&self) -> impl FnOnce(&mut NextCheckpoint) -> Result<()> + use<> {
         let (output, len) = (self.output.clone(), self.len);
         move |snapshot| snapshot.copy_records(&output, len)
     }
 
     /// Makes the snapshot, with the records appended since, the current checkpoint.
-    pub fn switch_to(&mut self, snapshot: Snapshot) -> Result<()> {
+    pub fn switch_to(&mut self, snapshot: NextCheckpoint) -> Result<()> {
         self.check_trusted().and_then(|()| self.install(snapshot))
     }
 
-    fn install(&mut self, mut snapshot: Snapshot) -> Result<()> {
+    fn install(&mut self, mut snapshot: NextCheckpoint) -> Result<()> {
         self.claim.confirm()?;
         self.catch_up()(&mut snapshot)?;
-        let Snapshot { mut output, header, journal_start, .. } = snapshot;
+        let NextCheckpoint { mut output, header, journal_start, .. } = snapshot;
         let (dir, slot, len) = (self.claim.dir(), 1 - self.slot, output.len()?);
         output.rename(dir.file(CHECKPOINTS[slot]))?;
         self.output = Arc::new(output);
@@ -150,7 +151,7 @@ impl Journal {
         self.header = header;
         self.journal_start = journal_start;
         self.len = len;
-        disk::sync_directory(dir.path()).inspect_err(|_| self.doubt())
+        disk::sync_directory(dir.path()).inspect_err(|_| self.note_failure())
     }
 
     /// Removes what a compaction that will not be finished has written.

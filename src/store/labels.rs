@@ -40,6 +40,8 @@ impl RunDir {
 
     /// A blank label restores the automatic one.
     pub fn rename_topic(&self, id: CommunityId, label: &str) -> Result<()> {
-        disk::replace(&self.labels_file(), Renaming::edited(&self.labels_text()?, id, label))
+        let text = Renaming::edited(&self.labels_text()?, id, label);
+        disk::replace_with(&self.labels_file(), |output| output.append(text.as_bytes()).and_then(|()| output.sync()))?;
+        disk::sync_directory(self.path())
     }
 }

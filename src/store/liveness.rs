@@ -69,7 +69,7 @@ impl Run {
         let sampled = self.history.samples.last().copied().unwrap_or_default();
         status.checkpoint_seconds = status.checkpoint_seconds.max(sampled.checkpoint_seconds);
         status.gains = sampled.gains;
-        status.look_back(&self.history.samples);
+        status.update_trends(&self.history.samples);
         status.checkpointed = self.dir.last_written().and_then(|time| time.try_into().ok()).unwrap_or_default();
         match (self.state.is_finished(), status.state) {
             (true, _) => status.end(RunState::Finished, None),

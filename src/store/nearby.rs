@@ -8,12 +8,12 @@ use super::{Result, RunDir, Shards, StoreError};
 
 /// Orders runs: the live ones last, and otherwise by their last record.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Standing {
+struct Recency {
     is_live: bool,
     last_written: Option<SystemTime>,
 }
 
-impl Standing {
+impl Recency {
     fn of(dir: &RunDir) -> Self {
         Self { is_live: dir.live_engine().is_some(), last_written: dir.last_written() }
     }
@@ -60,7 +60,7 @@ impl RunDir {
 
     /// The latest of the nearby runs that are live, or of all if none is.
     pub fn only_live_or_latest() -> Result<Self> {
-        Self::nearby().into_iter().max_by_key(Standing::of).ok_or_else(|| StoreError::NoRuns(Self::home()))
+        Self::nearby().into_iter().max_by_key(Recency::of).ok_or_else(|| StoreError::NoRuns(Self::home()))
     }
 }
 
@@ -84,8 +84,8 @@ impl Shards {
 
     /// The nearby submitted search that comes before every single run in [`RunDir::only_live_or_latest`]'s order.
     pub fn live_or_latest() -> Option<Self> {
-        let standing = |shards: &Self| Standing::best_of(&RunDir::all_in(shards.path()));
-        let best = Self::nearby().into_iter().max_by_key(standing)?;
-        (standing(&best) >= Standing::best_of(&RunDir::nearby())).then_some(best)
+        let recency = |shards: &Self| Recency::best_of(&RunDir::all_in(shards.path()));
+        let best = Self::nearby().into_iter().max_by_key(recency)?;
+        (recency(&best) >= Recency::best_of(&RunDir::nearby())).then_some(best)
     }
 }

@@ -1,7 +1,7 @@
 //! Whether a search is worth waiting for, judged by what its latest part has brought.
 
 use super::{RunState, Status, Trend};
-use crate::text::{counted, duration};
+use crate::text::{counted, round_duration};
 
 /// A smaller rise of the topics' agreement does not show in two decimals.
 const NOTABLE_RISE: f64 = 0.005;
@@ -39,11 +39,6 @@ impl Status {
         let sentence = format!("{advice}: the last {} brought {brought}.", round_duration(trend.seconds));
         Some(Outlook { is_promising: Some(is_promising), sentence })
     }
-}
-
-/// `5m` instead of `5m00s`.
-pub fn round_duration(seconds: f64) -> String {
-    duration(seconds).trim_end_matches("00s").trim_end_matches("00m").to_owned()
 }
 
 fn are_steadier(trend: &Trend) -> bool {

@@ -78,7 +78,7 @@ pub struct ShardStates {
 }
 
 impl ShardStates {
-    pub fn members(&self) -> impl Iterator<Item = &ShardState> {
+    pub fn runs(&self) -> impl Iterator<Item = &ShardState> {
         self.shards.iter().chain(&self.merged)
     }
 
@@ -88,13 +88,13 @@ impl ShardStates {
     }
 
     pub fn missing(&self) -> Vec<Shard> {
-        missing_shards(self.shards.iter().filter_map(|member| member.shard))
+        missing_shards(self.shards.iter().filter_map(|run| run.shard))
     }
 
     /// Such as `2 running, 1 queued, 1 finished`.
     pub fn counts_by_state(&self) -> String {
         let conditions = ["running", "paused", "queued", "stopped", "interrupted", "failed", "finished"];
-        let count = |condition| self.shards.iter().filter(|member| member.condition() == condition).count();
+        let count = |condition| self.shards.iter().filter(|run| run.condition() == condition).count();
         let counts = conditions.map(|condition| (count(condition), condition));
         let counts = counts.into_iter().chain([(self.missing().len(), "missing")]).filter(|&(count, _)| count > 0);
         counts.map(|(count, condition)| format!("{count} {condition}")).collect::<Vec<_>>().join(", ")
@@ -109,15 +109,15 @@ impl ShardStates {
     /// The search as if it were one run. It is live as long as a job waits.
     pub fn whole(&self) -> Status {
         let mut whole = self.merged.as_ref().map_or_else(|| self.sum(), |merged| merged.status.clone());
-        let any = |state| self.members().any(|member| member.status.state == state);
-        let waits = self.members().any(ShardState::is_queued) || (self.merge_is_queued && self.merged.is_none());
-        let idle = |state| self.current().iter().find(|member| member.status.state == state);
+        let any = |state| self.runs().any(|run| run.status.state == state);
+        let waits = self.runs().any(ShardState::is_queued) || (self.merge_is_queued && self.merged.is_none());
+        let idle = |state| self.current().iter().find(|run| run.status.state == state);
         let worst = [RunState::Failed, RunState::Interrupted, RunState::Stopped].into_iter().find_map(idle);
         (whole.state, whole.reason) = match worst {
             _ if any(RunState::Running) => (RunState::Running, None),
             _ if any(RunState::Paused) || (waits && self.is_paused) => (RunState::Paused, None),
             _ if waits => (RunState::Running, Some("waiting in Slurm's queue".into())),
-            Some(member) => (member.status.state, member.status.reason.clone()),
+            Some(run) => (run.status.state, run.status.reason.clone()),
             None if self.merged.is_some() => (RunState::Finished, None),
             None if self.shards.is_empty() || !self.missing().is_empty() => {
                 (RunState::Stopped, Some("with shards missing".into()))
@@ -130,7 +130,7 @@ impl ShardStates {
 
     /// Counts add up; times are those of the slowest shard, and the phase is that of the one furthest behind.
     fn sum(&self) -> Status {
-        let all: Vec<_> = self.shards.iter().filter(|member| member.shard.is_some()).map(|m| &m.status).collect();
+        let all: Vec<_> = self.shards.iter().filter(|run| run.shard.is_some()).map(|m| &m.status).collect();
         let progress = |status: &Status| (status.fraction, status.pass);
         let Some(&last) = all.iter().reduce(|last, other| if progress(other) < progress(last) { other } else { last })
         else {
@@ -153,6 +153,7 @@ impl ShardStates {
             sum.checkpointed = sum.checkpointed.max(status.checkpointed);
             sum.elapsed_seconds = sum.elapsed_seconds.max(status.elapsed_seconds);
             sum.checkpoint_seconds = sum.checkpoint_seconds.max(status.checkpoint_seconds);
+            sum.gains = sum.gains.plus(status.gains);
             sum.round += status.round;
             sum.accepted += status.accepted;
             sum.catalogued += status.catalogued;
@@ -193,4 +194,28 @@ pub fn missing_shards(present: impl Iterator<Item = Shard>) -> Vec<Shard> {
 /// Such as `2/8, 3/8`.
 pub fn shard_list(shards: &[Shard]) -> String {
     shards.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::store::Gains;
+
+    #[test]
+    fn shards_that_find_better_communities_are_worth_waiting_for() {
+        let gains = Gains { first: 9, better: 3, fall_in_psi: 0.2 };
+        let trend = Some(Trend { seconds: 3600.0, agreement: Some(0.0), gains, ..Trend::default() });
+        let status =
+            Status { state: RunState::Running, pass: 40, gains, agreement: Some(0.9), trend, ..Status::default() };
+        let shard = |number| ShardState {
+            dir: RunDir(Default::default()),
+            shard: Some(Shard { number, count: 2 }),
+            status: status.clone(),
+            has_job: false,
+        };
+        let shards = vec![shard(1), shard(2)];
+        let states =
+            ShardStates { shards, merged: None, is_submitted: false, is_paused: false, merge_is_queued: false };
+        assert_eq!(states.whole().outlook().unwrap().is_promising, Some(true));
+    }
 }

@@ -75,9 +75,8 @@ impl Shards {
     pub fn states(&self) -> ShardStates {
         let merged = self.merged().map(ShardState::read);
         let others = RunDir::all_in(&self.0).into_iter().filter(|dir| !dir.path().ends_with(MERGED));
-        let mut shards: Vec<_> =
-            others.map(ShardState::read).filter(|member| member.shard != Some(Shard::WHOLE)).collect();
-        shards.sort_by_key(|member| member.shard.map(|shard| (shard.count, shard.number)));
+        let mut shards: Vec<_> = others.map(ShardState::read).filter(|run| run.shard != Some(Shard::WHOLE)).collect();
+        shards.sort_by_key(|run| run.shard.map(|shard| (shard.count, shard.number)));
         let is_paused = self.is_paused();
         ShardStates { shards, merged, is_submitted: self.is_submitted(), is_paused, merge_is_queued: false }
     }

@@ -210,7 +210,7 @@ impl Status {
     }
 
     /// Compares the present with the samples so far.
-    pub fn look_back(&mut self, samples: &[Sample]) {
+    pub fn update_trends(&mut self, samples: &[Sample]) {
         let now = self.sample();
         (self.trend, self.recent) = (Trend::latest(samples, &now), Trend::of_recent_offspring(samples, &now));
     }

@@ -8,4 +8,4 @@ mod quantities;
 pub use columns::{aligned, fields, fitted};
 pub use inert::inert;
 pub use printable::printable;
-pub use quantities::{counted, duration, fine_duration, thousands};
+pub use quantities::{counted, duration, fine_duration, round_duration, thousands};

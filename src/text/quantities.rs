@@ -31,6 +31,11 @@ pub fn fine_duration(seconds: f64) -> String {
     if seconds < 10.0 { format!("{seconds:.1}s") } else { duration(seconds) }
 }
 
+/// `5m` instead of `5m00s`.
+pub fn round_duration(seconds: f64) -> String {
+    duration(seconds).trim_end_matches("00s").trim_end_matches("00m").to_owned()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -10,7 +10,7 @@ use crate::store::{Assignment, RunDir, Shards};
 use crate::text::{counted, thousands};
 
 pub fn runs_of(shards: &Shards) -> Vec<RunDir> {
-    shards.states().shards.into_iter().map(|member| member.dir).collect()
+    shards.states().shards.into_iter().map(|run| run.dir).collect()
 }
 
 /// Unites the runs at `path`, and says how it went. If it must be `complete`, a gap is an error and not a warning.

@@ -10,7 +10,7 @@ use crate::cli::output::{note, wrong_call};
 use crate::cli::steering::merging;
 use crate::cluster::Task;
 use crate::engine::{self, Ending, Options, Report, Signals, StopCause};
-use crate::store::{Command, RunDir, ShardState, Shards};
+use crate::store::{Command, RunDir, RunState, ShardState, Shards};
 use crate::text::counted;
 
 #[derive(clap::Args)]
@@ -28,6 +28,11 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     let (signals, task) = (Signals::catch()?, Task::begin()?);
     let shards = open_shards(&args.dir)?;
     let dir = if args.merge { merged(&shards)? } else { own_shard(&shards, &task)? };
+    // `wait` has taken such a run for done, so it must not come to life again.
+    let status = dir.status()?;
+    if args.merge && status.state == RunState::Finished && !status.is_finished_without_topics() {
+        return Ok(());
+    }
     let (options, mut progress) = (Options { threads: task.cores(), ..Options::default() }, Progress::new());
     let outcome = engine::run(&dir, None, &options, &signals, &mut |report| match report {
         Report::Started => start(&shards, &dir),
@@ -47,7 +52,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
 
 fn own_shard(shards: &Shards, task: &Task) -> anyhow::Result<RunDir> {
     let number = task.shard_number().ok_or_else(|| wrong_call("this verb is for the jobs of `nodecut submit`"))?;
-    let is_own = |member: &ShardState| member.shard.is_some_and(|shard| shard.number == number);
+    let is_own = |run: &ShardState| run.shard.is_some_and(|shard| shard.number == number);
     let own = shards.states().shards.into_iter().find(is_own);
     Ok(own.with_context(|| format!("{shards} holds no readable shard {number}"))?.dir)
 }

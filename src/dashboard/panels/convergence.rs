@@ -10,8 +10,8 @@ use super::plot::{Axis, Plot, Point, bounds, sparkline};
 use super::text::{compact, percent};
 use crate::dashboard::state::{Dashboard, Timeline};
 use crate::dashboard::theme::{ACCENT, FAINT, GOOD};
-use crate::store::{Sample, Trend, round_duration};
-use crate::text::{duration, fine_duration, thousands};
+use crate::store::{Sample, Trend};
+use crate::text::{duration, fine_duration, round_duration, thousands};
 
 /// What converges: the topics' agreement, or in a search without topics the number of accepted communities.
 fn measure(dashboard: &Dashboard) -> Vec<Point> {

@@ -11,8 +11,8 @@ use super::text::{compact, joined};
 use crate::dashboard::model::Run;
 use crate::dashboard::state::Dashboard;
 use crate::dashboard::theme::{ACCENT, BAD, FAINT, GOOD, NOTABLE, STRONG};
-use crate::store::{Outlook, RunState, round_duration};
-use crate::text::{duration, fine_duration, fitted, thousands};
+use crate::store::{Outlook, RunState};
+use crate::text::{duration, fine_duration, fitted, round_duration, thousands};
 
 pub fn lines(dashboard: &Dashboard, width: u16) -> Vec<Line<'static>> {
     let run = &dashboard.run;

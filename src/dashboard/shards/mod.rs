@@ -7,7 +7,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, SyncSender, channel, s
 use std::thread;
 use std::time::{Duration, Instant};
 
-use state::{Effect, News, ShardsState};
+use state::{Effect, News, ShardsDashboard};
 
 use super::messages::{Message, forward_signals, mailbox, next_input};
 use super::model::Order;
@@ -33,7 +33,7 @@ pub fn show_shards(
     control: impl ShardControl,
     open: impl Fn(&RunDir) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
-    let mut state = ShardsState::new(shards.to_string(), shards.states(), Theme::of_environment());
+    let mut state = ShardsDashboard::new(shards.to_string(), shards.states(), Theme::of_environment());
     let (sender, messages) = mailbox();
     forward_signals(sender.clone())?;
     let mut screen = Screen::open()?;

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::state::{Prompt, ShardsState};
+use super::state::{Prompt, ShardsDashboard};
 use crate::dashboard::model::Order;
 use crate::dashboard::panels::footer::{leave_hint, space_hint, tone_style, tune_and_stop_hints};
 use crate::dashboard::panels::header::{advice, badge, state_style, time_left};
@@ -18,7 +18,7 @@ use crate::dashboard::theme::{ACCENT, BAD, FAINT, NOTABLE, STRONG, TUNED};
 use crate::store::{Limits, RunState, ShardState, Status, shard_list};
 use crate::text::{counted, duration, fitted, thousands};
 
-pub fn draw(frame: &mut Frame, state: &ShardsState) {
+pub fn draw(frame: &mut Frame, state: &ShardsDashboard) {
     let body = with_header_and_footer(frame, |width| (header(state, width), footer(state, width)));
     table(frame, body, state);
     state.theme.degrade(frame.buffer_mut());
@@ -33,7 +33,7 @@ fn progress(status: &Status, length: usize) -> Line<'static> {
     line
 }
 
-fn header(state: &ShardsState, width: u16) -> Vec<Line<'static>> {
+fn header(state: &ShardsDashboard, width: u16) -> Vec<Line<'static>> {
     let (states, whole) = (&state.states, &state.whole);
     let headline = [
         badge(whole.state),
@@ -58,29 +58,29 @@ fn header(state: &ShardsState, width: u16) -> Vec<Line<'static>> {
     lines.into_iter().chain(whole.outlook().iter().flat_map(|outlook| advice(outlook, width))).chain(remarks).collect()
 }
 
-fn table(frame: &mut Frame, area: Rect, state: &ShardsState) {
+fn table(frame: &mut Frame, area: Rect, state: &ShardsDashboard) {
     let states = &state.states;
     let merge = if states.merge_is_queued && states.merged.is_none() { "; the merge is queued" } else { "" };
     let area = panel(frame, area, "Shards", &(states.counts_by_state() + merge), true);
-    let members: Vec<_> = states.members().collect();
-    let name_width = members.iter().map(|member| Line::raw(member.name()).width()).max().unwrap_or(0).clamp(3, 20);
+    let members: Vec<_> = states.runs().collect();
+    let name_width = members.iter().map(|run| Line::raw(run.name()).width()).max().unwrap_or(0).clamp(3, 20);
     let columns = vec![
-        Column::text("run", name_width as u16, |member: &ShardState| (member.name(), Style::new())),
-        Column::text("state", 11, |member: &ShardState| {
-            (member.condition(), if member.is_queued() { FAINT } else { state_style(member.status.state) })
+        Column::text("run", name_width as u16, |run: &ShardState| (run.name(), Style::new())),
+        Column::text("state", 11, |run: &ShardState| {
+            (run.condition(), if run.is_queued() { FAINT } else { state_style(run.status.state) })
         }),
-        Column::figure("done", 13, |member: &ShardState| progress(&member.status, 8)),
-        Column::text("phase", 9, |member: &ShardState| (member.status.phase.clone(), Style::new())).needing(96),
-        Column::figure("round", 7, |member: &ShardState| thousands(member.status.round)).needing(90),
-        Column::figure("accepted", 8, |member: &ShardState| thousands(member.status.accepted)),
-        Column::figure("time", 6, |member: &ShardState| duration(member.status.elapsed_seconds)),
-        Column::text("engine", 0, |member: &ShardState| (member.remark(), FAINT)),
+        Column::figure("done", 13, |run: &ShardState| progress(&run.status, 8)),
+        Column::text("phase", 9, |run: &ShardState| (run.status.phase.clone(), Style::new())).needing(96),
+        Column::figure("round", 7, |run: &ShardState| thousands(run.status.round)).needing(90),
+        Column::figure("accepted", 8, |run: &ShardState| thousands(run.status.accepted)),
+        Column::figure("time", 6, |run: &ShardState| duration(run.status.elapsed_seconds)),
+        Column::text("engine", 0, |run: &ShardState| (run.remark(), FAINT)),
     ];
     let table = Table { columns, len: members.len(), cursor: Some(&state.cursor), has_focus: true };
     table.draw(frame, area, |row| members.get(row).copied());
 }
 
-fn footer(state: &ShardsState, width: u16) -> Vec<Line<'static>> {
+fn footer(state: &ShardsDashboard, width: u16) -> Vec<Line<'static>> {
     let (mut text, hints) = match &state.prompt {
         Some(Prompt::Confirm(order)) => {
             let question = match (order, state.states.is_submitted) {

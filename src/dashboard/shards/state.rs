@@ -28,7 +28,7 @@ pub enum Prompt {
     Edit(Editor),
 }
 
-pub struct ShardsState {
+pub struct ShardsDashboard {
     pub name: String,
     pub states: ShardStates,
     pub whole: Status,
@@ -38,7 +38,7 @@ pub struct ShardsState {
     pub theme: Theme,
 }
 
-impl ShardsState {
+impl ShardsDashboard {
     pub fn new(name: String, states: ShardStates, theme: Theme) -> Self {
         Self { name, whole: states.whole(), states, cursor: Cursor::default(), prompt: None, notice: None, theme }
     }
@@ -47,7 +47,7 @@ impl ShardsState {
         match news {
             News::ShardStates(states, trouble) => {
                 (self.whole, self.states) = (states.whole(), *states);
-                self.cursor.follow(None, self.states.members().count());
+                self.cursor.follow(None, self.states.runs().count());
                 // It is reported only once, so it stays until the next key.
                 if let Some(trouble) = trouble {
                     self.notice = Some((Tone::Refused, trouble));
@@ -77,10 +77,10 @@ impl ShardsState {
     fn press_on_table(&mut self, code: KeyCode) -> Option<Effect> {
         match code {
             KeyCode::Char('q') => return Some(Effect::Quit),
-            KeyCode::Enter => return Some(Effect::Open(self.states.members().nth(self.cursor.row)?.dir.clone())),
+            KeyCode::Enter => return Some(Effect::Open(self.states.runs().nth(self.cursor.row)?.dir.clone())),
             KeyCode::Char(' ' | 'p') => match self.whole.state {
                 RunState::Running => return self.order(Order::Pause),
-                RunState::Paused if !self.states.current().iter().any(|member| member.is_idle()) => {
+                RunState::Paused if !self.states.current().iter().any(|run| run.is_idle()) => {
                     return self.order(Order::Resume);
                 }
                 RunState::Finished => self.notice = Some((Tone::Refused, "The search is finished.".into())),
@@ -92,17 +92,15 @@ impl ShardsState {
             KeyCode::Char('v') => self.edit(Parameter::named("mutation-variance").ok()),
             KeyCode::Char('V') => self.edit(Parameter::named("renewal-variance").ok()),
             KeyCode::Char('t') => self.edit(Parameter::named("effort").ok()),
-            _ => self.cursor.go(motion(code)?, self.states.members().count()),
+            _ => self.cursor.go(motion(code)?, self.states.runs().count()),
         }
         None
     }
 
     /// Engines that were started together have the same limits, so those of one stand for all.
     fn last_limits(&self) -> Limits {
-        let idle = self.states.current().iter().find(|member| member.is_idle());
-        idle.filter(|_| !self.states.is_submitted)
-            .map(|member| member.status.limits_to_go_on_with())
-            .unwrap_or_default()
+        let idle = self.states.current().iter().find(|run| run.is_idle());
+        idle.filter(|_| !self.states.is_submitted).map(|run| run.status.limits_to_go_on_with()).unwrap_or_default()
     }
 
     fn edit(&mut self, parameter: Option<&'static Parameter>) {

@@ -107,7 +107,7 @@ fn nearest_lower(distance: Option<u32>) -> String {
 fn of_topic(topic: Topic) -> Described {
     let standing = match (topic.accepted, topic.checked) {
         (true, _) => "Accepted as a community".to_owned(),
-        (false, false) => "Not yet checked".to_owned(),
+        (false, false) => "The search has not tested it".to_owned(),
         (false, true) if topic.range_at_most.is_none() => "Not accepted".to_owned(),
         (false, true) => format!("Not accepted: {}", nearest_lower(topic.range_at_most)),
     };

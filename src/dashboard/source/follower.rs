@@ -32,7 +32,7 @@ struct LastSent {
 }
 
 impl Follower {
-    pub fn keep(&self) -> Result<(), Closed> {
+    pub fn run(&self) -> Result<(), Closed> {
         let shared = Arc::new(Mutex::new(self.load()?));
         let mut throttle = Throttle::new(SHARE, Duration::from_millis(450));
         let (mut is_nudged, mut told) = (true, LastSent::default());

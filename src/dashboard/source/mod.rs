@@ -47,12 +47,12 @@ impl Source {
         let (orders, waiting_orders) = channel();
 
         let follower = Follower { dir: dir.clone(), news: news.clone(), nudges, queries: jobs.clone() };
-        thread::spawn(move || follower.keep());
+        thread::spawn(move || follower.run());
         let (poller_dir, poller_news, poller_nudge) = (dir.clone(), news.clone(), nudge.clone());
-        thread::spawn(move || status_poller::keep(&poller_dir, &status, &poller_news, &poller_nudge));
+        thread::spawn(move || status_poller::run(&poller_dir, &status, &poller_news, &poller_nudge));
         // Whatever is parallel in the results stays on this one thread, and leaves the other cores to the search.
         let (pool, query_news) = (rayon::ThreadPoolBuilder::new().num_threads(1).build()?, news.clone());
-        thread::spawn(move || pool.install(move || queries::keep(&waiting_jobs, &query_news)));
+        thread::spawn(move || pool.install(move || queries::run(&waiting_jobs, &query_news)));
         let dir = dir.clone();
         thread::spawn(move || waiting_orders.into_iter().try_for_each(|order| report(carry_out(order), &dir, &news)));
         Ok((Self { nudge, jobs, orders }, run))

@@ -32,7 +32,7 @@ pub enum Job {
     Answer(Interest),
 }
 
-pub fn keep(jobs: &Receiver<Job>, news: &News) -> Result<(), Closed> {
+pub fn run(jobs: &Receiver<Job>, news: &News) -> Result<(), Closed> {
     let mut throttle = Throttle::new(SHARE, Duration::from_secs(1));
     let (mut answers, mut changed) = (None::<Answers>, None);
     let mut interest = Interest::default();

@@ -55,7 +55,6 @@ fn of_evolution(evolution: &Evolution, is_active: bool) -> Seed {
         best_psi: history[at].best_psi as f32,
         innovation_rate: innovation_rate(&history[..=at]) as f32,
         renewed: history[at].renewed,
-        started: at == 0,
     };
     Seed {
         number: evolution.seed,

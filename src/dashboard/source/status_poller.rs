@@ -15,7 +15,7 @@ const SHARE: f64 = 0.003;
 const POLL: Duration = Duration::from_millis(200);
 
 /// Tells the follower whenever the run changes in a way that someone will be waiting to see.
-pub fn keep(dir: &RunDir, first: &Status, news: &News, follower: &Sender<()>) -> Result<(), Closed> {
+pub fn run(dir: &RunDir, first: &Status, news: &News, follower: &Sender<()>) -> Result<(), Closed> {
     let watch = Watch::new(&[dir.path()]);
     let mut throttle = Throttle::new(SHARE, POLL);
     let (name, mut last, mut trouble) = (dir.name(), first.clone(), None);

@@ -12,7 +12,7 @@ pub fn levels(tree: &TopicTree) -> Update {
         links: topic.size(),
         psi: topic.psi,
         stability: topic.stability,
-        accepted: topic.checked.then_some(topic.accepted),
+        accepted: (topic.checked || topic.accepted).then_some(topic.accepted),
     };
     let level =
         |level: topics::Level| TopicLevel { agreement: level.agreement, topics: level.topics().map(row).collect() };

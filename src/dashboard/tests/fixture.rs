@@ -119,7 +119,6 @@ fn seed(number: u64) -> Seed {
         best_psi: psi(at) as f32,
         innovation_rate: (7 - at % 8) as f32 / 8.0,
         renewed: at % 8 == 7,
-        started: at.is_multiple_of(16),
     };
     let individual =
         |at: u32| Individual { psi: psi(length - 1) + f64::from(at) * 0.0007, links: links + at * 13 % 31 };

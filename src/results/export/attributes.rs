@@ -1,9 +1,10 @@
 //! The attributes of nodes and links, which are the same in GraphML and GEXF.
 
+use super::Export;
 use super::assignment::Assignment;
 use super::placement::Placement;
 use super::xml::escaped;
-use super::{Export, role_name};
+use crate::graph::Role;
 use crate::graph::{LinkId, NodeId};
 use crate::results::topics::Level;
 
@@ -115,7 +116,7 @@ impl<'a> Attributes<'a> {
         let mut values = Values::of_ranks(strongest.map(|strongest| strongest.rank), &ranks);
         values.add("grade", Some(strongest.map_or(0.0, |strongest| strongest.grade)));
         values.add("name", Some(self.export.graph.name(node)));
-        values.add("role", about.and_then(|about| about.role).map(role_name));
+        values.add("role", about.and_then(|about| about.role).map(Role::name));
         values.add("year", about.and_then(|about| about.year));
         values.add("title", about.and_then(|about| about.title.as_deref()));
         for membership in self.assignment.memberships_in_columns(node) {

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::graph::{Graph, Role};
+use crate::graph::Graph;
 use crate::results::topics::{Level, Topic, TopicTree};
 use crate::results::{Containment, Listed, Member, Provenance, Ranked, members};
 
@@ -47,12 +47,5 @@ impl<'a> Export<'a> {
             let batch = &listed[start..listed.len().min(start + BATCH)];
             batch.par_iter().map(|&listed| (listed, members(graph, listed.links))).collect::<Vec<_>>()
         })
-    }
-}
-
-pub(super) fn role_name(role: Role) -> &'static str {
-    match role {
-        Role::Paper => "paper",
-        Role::Source => "source",
     }
 }

@@ -16,7 +16,6 @@ pub(super) mod xml;
 
 use std::io::{self, Write};
 
-use content::role_name;
 pub use content::{Export, Topics};
 pub use format::Format;
 

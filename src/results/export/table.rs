@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::role_name;
+use crate::graph::Role;
 use crate::graph::{ComponentId, Graph, NodeId};
 use crate::results::Member;
 use crate::text::inert;
@@ -53,7 +53,7 @@ pub fn description(graph: &Graph, node: NodeId) -> impl Serialize {
     let about = graph.description(node);
     (
         inert(graph.label(node)),
-        about.and_then(|about| about.role).map(role_name),
+        about.and_then(|about| about.role).map(Role::name),
         about.and_then(|about| about.year),
         about.and_then(|about| about.title.as_deref()).map(inert),
     )

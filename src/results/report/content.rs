@@ -23,8 +23,8 @@ struct Listed {
     #[serde(flatten)]
     head: Head,
     label: String,
-    /// The title words that the label begins with.
-    topic: String,
+    /// Those that the label begins with.
+    title_words: String,
     in_cover: bool,
     core_count: usize,
     /// Pairs of a position among the nodes and an inner degree, one after the other.
@@ -80,7 +80,7 @@ impl<'a> Content<'a> {
             let listed = Listed {
                 head: Head::of(community),
                 label: shortened(&label.to_string()),
-                topic: shortened(&label.title_words.join(", ")),
+                title_words: shortened(&label.title_words.join(", ")),
                 in_cover: in_cover(community),
                 core_count: members.iter().filter(|member| member.is_core()).count(),
                 members: Vec::new(),

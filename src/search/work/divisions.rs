@@ -50,7 +50,6 @@ pub(super) fn divide(context: Context, round: &mut Round) -> Result<(), Cancelle
     round.schedule.tally.count(advanced.iter().fold(Work::default(), |sum, &(_, work)| sum.beside(work)));
     for (index, (level, _)) in due.into_iter().zip(advanced) {
         batches[index] += 1;
-        round.schedule.tally.divisions += count as u64;
         round.levels.push((index as u32, level));
     }
     Ok(())

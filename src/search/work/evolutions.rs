@@ -22,7 +22,8 @@ pub(super) fn evolve(context: Context, round: &mut Round) -> Result<Vec<Outcome>
     if evolutions.is_empty() {
         round.schedule.end_pass();
         let steadies = parameters.has_topics() && round.schedule.passes_made < LEAST_PASSES;
-        round.schedule.exhausted = !parameters.evolves_topics() && !steadies;
+        let has_topics_to_evolve = parameters.evolves_topics() && state.topics.default_level().is_some();
+        round.schedule.exhausted = !has_topics_to_evolve && !steadies;
         return Ok(Vec::new());
     }
     // The largest first, so that no thread is left alone with one at the end.
@@ -83,14 +84,14 @@ fn generation(context: Context, mut evolution: Evolution) -> Result<(Advance, Ou
 /// Adapts a member of a population link by link, and follows the minima. Returns the community of the main one.
 fn follow(job: &mut Job, member: &Place, origin: Origin, max_size: u32) -> Result<Option<u64>, Cancelled> {
     let context = job.context;
-    let is_owed = origin == Origin::Evolution && !context.state.parameters.evolves_topics();
+    let must_keep = origin == Origin::Evolution && !context.state.parameters.evolves_topics();
     let mut main = None;
     job.subgraph.load(&member.links);
     for (number, (place, origin)) in job.adapt(origin, context.reach(&member.links, u32::MAX))?.into_iter().enumerate()
     {
         let is_record = context.is_lowest(&place);
         let reach = context.reach(&place.links, if is_record { u32::MAX } else { max_size });
-        let keep = if is_owed && number == 0 { Keep::All } else { Keep::Distinct };
+        let keep = if must_keep && number == 0 { Keep::All } else { Keep::Distinct };
         let community = job.follow(place, origin, keep, reach)?.community;
         if number == 0 {
             main = community;

@@ -15,10 +15,10 @@ pub(super) fn check_topics(context: Context, round: &mut Round) -> Result<Vec<Ou
 }
 
 /// A topic that a person would read is followed to whatever it leads to, and a smaller one while it stays similar.
-fn check_topic(job: &mut Job, at: TopicPosition, is_read: bool) -> Result<(), Cancelled> {
+fn check_topic(job: &mut Job, at: TopicPosition, is_main: bool) -> Result<(), Cancelled> {
     let (state, place) = (job.context.state, &job.context.state.topics.topic(at).place);
     let (max_size, keep) =
-        if is_read { (u32::MAX, Keep::All) } else { (similar_size(place.links.len()), Keep::Cohesive) };
+        if is_main { (u32::MAX, Keep::All) } else { (similar_size(place.links.len()), Keep::Cohesive) };
     let mut reach = job.context.reach(&place.links, max_size);
     reach.max_size = reach.max_size.max(place.links.len());
     job.outcome.adaptations += 1;
@@ -57,9 +57,9 @@ fn probe_entry(job: &mut Job, index: u32) -> Result<(), Cancelled> {
         }
         Finding::Refuted { distance } => {
             // Topics and users' seeds are owed a successor.
-            let is_owed = matches!(entry.origin, Origin::Topic | Origin::UserSeed);
-            let keep = if is_owed || !state.parameters.evolves_topics() { Keep::All } else { Keep::Cohesive };
-            let (lower, origin) = (job.subgraph.place(), if is_owed { entry.origin } else { Origin::Probe });
+            let must_keep = matches!(entry.origin, Origin::Topic | Origin::UserSeed);
+            let keep = if must_keep || !state.parameters.evolves_topics() { Keep::All } else { Keep::Cohesive };
+            let (lower, origin) = (job.subgraph.place(), if must_keep { entry.origin } else { Origin::Probe });
             Report::Refuted { entry: index, distance, by: job.follow(lower, origin, keep, reach)?.community }
         }
     };

@@ -23,9 +23,9 @@ pub(super) fn starts(context: Context, round: &mut Round) -> (Vec<Evolution>, Ou
     }
     if state.parameters.evolves_topics() {
         let default_level = state.topics.default_level().unwrap_or(0);
-        let (read, small): (Vec<_>, _) =
+        let (main, small): (Vec<_>, _) =
             state.topics.seeds(&state.parameters).partition(|at| at.level as usize <= default_level);
-        let mut evolutions = of_read_topics(context, &read, round);
+        let mut evolutions = of_main_topics(context, &main, round);
         evolutions.extend(of_small_topics(context, small, round));
         return (evolutions, outcome);
     }
@@ -52,7 +52,7 @@ fn begin(
 }
 
 /// Each topic that a person would read always has an evolution. Its fresh starts are link-wise and node-wise in turn.
-fn of_read_topics(context: Context, topics: &[TopicPosition], round: &mut Round) -> Vec<Evolution> {
+fn of_main_topics(context: Context, topics: &[TopicPosition], round: &mut Round) -> Vec<Evolution> {
     let state = context.state;
     let traces: FxHashMap<_, _> = state.traces.iter().map(|trace| (trace.topic, trace)).collect();
     let start = |&at: &TopicPosition| {

@@ -25,14 +25,14 @@ struct MemberJson<'a> {
 }
 
 impl<'a> MemberJson<'a> {
-    fn new(member: &'a ShardState, provenance: &'a Provenance) -> Self {
-        Self { status: StatusJson::new(&member.dir, provenance, &member.status), queued: member.is_queued() }
+    fn new(run: &'a ShardState, provenance: &'a Provenance) -> Self {
+        Self { status: StatusJson::new(&run.dir, provenance, &run.status), queued: run.is_queued() }
     }
 }
 
 /// That of the first run that has a readable one.
 fn provenance(shards: &Shards, states: &ShardStates) -> Result<Provenance, StoreError> {
-    let readings = states.members().map(|member| member.dir.provenance());
+    let readings = states.runs().map(|run| run.dir.provenance());
     readings.reduce(Result::or).unwrap_or_else(|| Err(StoreError::NotARun(shards.path().into())))
 }
 
@@ -48,9 +48,9 @@ pub fn status(shards: &Shards, as_json: bool) -> anyhow::Result<()> {
     if as_json {
         return print_json(ShardsJson {
             whole: StatusJson::new(shards, &provenance, &whole),
-            shards: states.shards.iter().map(|member| MemberJson::new(member, &provenance)).collect(),
+            shards: states.shards.iter().map(|run| MemberJson::new(run, &provenance)).collect(),
             missing: missing.iter().map(ToString::to_string).collect(),
-            merged: states.merged.as_ref().map(|member| MemberJson::new(member, &provenance)),
+            merged: states.merged.as_ref().map(|run| MemberJson::new(run, &provenance)),
         });
     }
     let missing = if missing.is_empty() { String::new() } else { format!(" ({})", shard_list(&missing)) };
@@ -60,21 +60,21 @@ pub fn status(shards: &Shards, as_json: bool) -> anyhow::Result<()> {
         (None, false) => "not done; until then, a community counts in each shard that has found it",
     };
     let titles = ["run", "state", "done", "round", "accepted", "searched", ""];
-    let table = aligned(titles, 2..6, states.members().map(row));
+    let table = aligned(titles, 2..6, states.runs().map(row));
     let mut head = status_text::rows(shards, &provenance, &whole);
     head.extend([("shards", format!("{}{missing}", states.counts_by_state())), ("merge", merge.into())]);
     print(format_args!("{}\n{table}", fields(head)))
 }
 
-fn row(member: &ShardState) -> [String; 7] {
-    let status = &member.status;
+fn row(run: &ShardState) -> [String; 7] {
+    let status = &run.status;
     [
-        member.name(),
-        member.condition(),
+        run.name(),
+        run.condition(),
         status_text::share_done(status),
         thousands(status.round),
         thousands(status.accepted),
         fine_duration(status.elapsed_seconds),
-        member.remark(),
+        run.remark(),
     ]
 }

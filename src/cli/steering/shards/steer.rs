@@ -41,7 +41,7 @@ pub fn set(shards: &Shards, assignments: &[Assignment]) -> anyhow::Result<()> {
 }
 
 pub fn resume(shards: &Shards, launch: &LaunchArgs, options: &Options) -> anyhow::Result<()> {
-    let has_engines = shards.states().members().any(|member| member.status.state.is_live());
+    let has_engines = shards.states().runs().any(|run| run.status.state.is_live());
     if *options != Options::default() && (shards.is_submitted() || has_engines) {
         let remedy = if shards.is_submitted() {
             format!("Slurm runs these; see `nodecut submit --again {} --help`", shell_word(shards))

@@ -21,7 +21,7 @@ const clipped = (text, length) => (text.length > length ? `${text.slice(0, lengt
 const kindOf = (community) => (community.in_cover ? "cover" : community.standing);
 const caption = (community) => `#${community.rank} · ${community.label}`;
 /** A label as its title words and the rest or, without title words, as itself. */
-const labelParts = ({ label, topic }) => (topic ? [topic, label.slice(topic.length + 2)] : [label, ""]);
+const labelParts = ({ label, title_words: words }) => (words ? [words, label.slice(words.length + 2)] : [label, ""]);
 const tooltip = (c) => `${caption(c)}\nΨ ${c.psi.toFixed(4)}, ${count(c.link_count)} links`;
 
 function filled(element, attributes, children) {

@@ -32,10 +32,10 @@ function showListing() {
   const columns = [["rank", "Rank"], ["label", "Label"], ["psi", "Ψ"], ["link_count", "Links"], ["node_count", "Nodes"]];
   let [sortKey, direction, limit] = ["rank", 1, PAGE_ROWS];
   const row = (c) => {
-    const [topic, sources] = labelParts(c);
+    const [words, sources] = labelParts(c);
     const cells = [
       html("td", {}, count(c.rank)),
-      html("td", { class: "text" }, linkTo(c, topic), tags(c), html("small", {}, sources)),
+      html("td", { class: "text" }, linkTo(c, words), tags(c), html("small", {}, sources)),
       ...[c.psi.toFixed(4), count(c.link_count), count(c.node_count)].map((text) => html("td", {}, text)),
     ];
     const element = html("tr", { "data-id": c.id, class: location.hash === `#${c.id}` ? "chosen" : "" }, cells);
@@ -93,10 +93,10 @@ function communityPage(community) {
     ["Core nodes", count(community.core_count)],
     ["Boundary nodes", count(community.node_count - community.core_count)],
   ]);
-  const [topic, sources] = labelParts(community);
+  const [words, sources] = labelParts(community);
   return [
     hint(`Community of rank ${count(community.rank)} · ${community.id}`, tags(community)),
-    html("h2", {}, topic, html("small", {}, sources)),
+    html("h2", {}, words, html("small", {}, sources)),
     html("dl", { class: "facts" }, figures),
     related("Parents", 0, 1),
     related("Sub-communities", 1, 0),

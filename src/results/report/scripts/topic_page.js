@@ -25,7 +25,7 @@ function acceptanceInWords({ accepted, checked, range_at_most, leads_to }) {
     const rank = community ? [" It is the ", linkTo(community, `community of rank ${count(community.rank)}`), "."] : [];
     return say("Accepted as a community", "No better separated set of links is known near it.", rank);
   }
-  if (!checked) return say("Not accepted so far", "The search has not yet looked for better separated sets near it.");
+  if (!checked) return say("Not tested", "The search has not looked for better separated sets near it.");
   const why = range_at_most ? `A better separated set differs from it by ${counted(range_at_most, "link")}.` : "";
   const next = community ? linkTo(community, labelParts(community)[0]) : leads_to;
   return say("Not accepted as a community", why, leads_to ? [" The search led from it to the accepted community ", next, "."] : []);

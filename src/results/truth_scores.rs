@@ -23,7 +23,7 @@ pub fn comparable(mut groups: Vec<Group>) -> Vec<Group> {
 }
 
 #[derive(Debug, PartialEq, Serialize)]
-pub struct Agreement {
+pub struct TruthScores {
     pub true_groups: usize,
     pub found_groups: usize,
     /// The mean over the true groups of the best F1 with a found one.
@@ -63,9 +63,9 @@ impl Entropies {
     }
 }
 
-impl Agreement {
+impl TruthScores {
     pub fn between(truth: &[Group], found: &[Group], nodes: usize) -> Self {
-        let among = Entropies(nodes);
+        let entropies = Entropies(nodes);
         let mut truth: Vec<&Group> = truth.iter().collect();
         truth.sort_by_key(|group| Reverse(group.len()));
         let mut holders = FxHashMap::<NodeId, Vec<usize>>::default();
@@ -83,7 +83,7 @@ impl Agreement {
             }
             for (at, shared) in shared {
                 let f1 = 2.0 * shared as f64 / (group.len() + truth[at].len()) as f64;
-                let information = among.information(group.len(), truth[at].len(), shared);
+                let information = entropies.information(group.len(), truth[at].len(), shared);
                 for best in [&mut *best, &mut of_true[at]] {
                     *best = Match { f1: best.f1.max(f1), information: best.information.max(information) };
                 }
@@ -93,8 +93,8 @@ impl Agreement {
         let ratio = |sum: f64, whole: f64| if whole > 0.0 { sum / whole } else { 0.0 };
         let mean_f1 = |matches: &[Match]| ratio(matches.iter().map(|best| best.f1).sum(), matches.len() as f64);
         let information: f64 = of_true.iter().chain(&of_found).map(|best| best.information).sum();
-        let true_entropy: f64 = truth.iter().map(|group| among.entropy(group.len())).sum();
-        let found_entropy: f64 = found.iter().map(|group| among.entropy(group.len())).sum();
+        let true_entropy: f64 = truth.iter().map(|group| entropies.entropy(group.len())).sum();
+        let found_entropy: f64 = found.iter().map(|group| entropies.entropy(group.len())).sum();
         Self {
             true_groups: truth.len(),
             found_groups: found.len(),
