@@ -95,6 +95,8 @@ class Topic(Item):
     """Whether an accepted community has exactly its links."""
     leads_to: str | None
     """The id of the accepted community that it is, or that the search has reached from it."""
+    leads_to_share: float | None
+    """The share of its links that lie in that community. It is small if the search was led away."""
     parents: dict[str, int]
     """The topics of the level above that it lies in, by name, with the links they share. The main one comes first."""
     children: dict[str, int]
@@ -105,7 +107,7 @@ class Topic(Item):
         self.name, self.level, self.number, self.label = facts["name"], facts["level"], facts["topic"], facts["label"]
         self.stability, self.accepted, self.leads_to = facts["stability"], facts["accepted"], facts["leads_to"]
         self.paper_count, self.source_count = facts["paper_count"], facts["source_count"]
-        self.main_paper_count = facts["main_paper_count"]
+        self.main_paper_count, self.leads_to_share = facts["main_paper_count"], facts["leads_to_share"]
         self.parents = dict(zip(facts["parents"], facts["parent_links"], strict=True))
         self.children = dict(zip(facts["children"], facts["child_links"], strict=True))
 

@@ -129,7 +129,8 @@ class Topics(Items[Topic]):
         """A data frame with one row for each topic. For an export it also counts papers and cited sources."""
         table = super().to_frame()
         if any(self._column("paper_count")):
-            for place, name in enumerate(("paper_count", "source_count"), self._COLUMNS.index("link_count") + 1):
+            counts = ("paper_count", "main_paper_count", "source_count")
+            for place, name in enumerate(counts, self._COLUMNS.index("link_count") + 1):
                 table.insert(place, name, self._column(name))
         return table
 

@@ -43,6 +43,7 @@ struct Cli {
 /// Runs the `nodecut` command with this process's arguments.
 pub fn command_line() -> ExitCode {
     let cli = Cli::try_parse_from(crate::invocation::words()).unwrap_or_else(|error| point_to_set(error).exit());
+    output::fit_tables_to_terminal();
     match cli.verb.run(Cli::command) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => failure::report(&error),

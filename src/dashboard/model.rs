@@ -129,6 +129,8 @@ pub struct Topic {
 pub struct TopicDetail {
     pub label: String,
     pub papers: u32,
+    /// Those whose main topic it is.
+    pub main_papers: u32,
     pub parent: Option<TopicKey>,
     pub children: Vec<TopicKey>,
 }

@@ -1,7 +1,7 @@
 //! Finds the texts that a path stands for: a file, the files in a folder or an archive, the sheets of a workbook.
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::containers::archive::{self, Archive};
@@ -53,11 +53,18 @@ fn collect(folder: &Path, depth: usize, files: &mut Vec<PathBuf>) -> Result<()> 
     let mut entries: Vec<PathBuf> = entries.map_err(in_file(&shown(folder)))?;
     entries.sort();
     entries.retain(|entry| part(&entry.file_name().unwrap_or_default().to_string_lossy()) != Part::Litter);
+    entries.retain(|entry| !is_run_directory(entry));
     for entry in entries {
         // A link to a folder is followed only where the user names it, as it could lead in a circle.
         if entry.is_dir() && !entry.is_symlink() { collect(&entry, depth + 1, files)? } else { files.push(entry) }
     }
     Ok(())
+}
+
+/// A search that is started inside a folder of exports puts its directory there.
+fn is_run_directory(path: &Path) -> bool {
+    let mut magic = [0; 7];
+    File::open(path.join("graph")).and_then(|mut file| file.read_exact(&mut magic)).is_ok() && &magic == b"NODECUT"
 }
 
 /// Reads the files of a folder or an archive that are part of the graph.

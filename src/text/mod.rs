@@ -5,7 +5,7 @@ mod inert;
 mod printable;
 mod quantities;
 
-pub use columns::{aligned, fields, fitted};
+pub use columns::{aligned, fields, fitted, limit_table_width, table_width};
 pub use inert::inert;
 pub use printable::printable;
 pub use quantities::{counted, duration, fine_duration, round_duration, thousands};

@@ -169,6 +169,14 @@ fn the_invented_export_is_one_network_of_described_papers() {
 }
 
 #[test]
+fn a_run_inside_a_folder_is_no_part_of_its_graph() {
+    let sandbox = Sandbox::new();
+    sandbox.write("g.edges", BOW_TIE);
+    sandbox.ok(&["run", "."]);
+    assert_eq!(sandbox.json(&["inspect", ".", "--json"])["links"], 6);
+}
+
+#[test]
 fn sources_lists_what_a_thesaurus_corrects() {
     let sandbox = Sandbox::new();
     let record = |id, cited| format!("PT J\nTI T\nCR {cited}\nUT {id}\nER\n");

@@ -68,6 +68,19 @@ fn a_run_of_format_1_goes_on_the_same_way_however_often_it_is_stopped() {
     assert!(sandbox.exported("a") == sandbox.exported("b") && topics("a") == topics("b"));
 }
 
+#[test]
+fn a_run_that_format_1_finished_stays_so_until_resume_adds_its_topics() {
+    let sandbox = Sandbox::new();
+    copy_files(Path::new(&repository_file("tests/fixtures/finished-format-1")), &sandbox.path("a"));
+    sandbox.call("set a resolution=0.1");
+    assert_eq!(sandbox.status("a")["state"], "finished");
+    assert!(sandbox.fails(2, &["topics", "a"]).contains("resume"));
+    let triangles = sandbox.exported("a");
+    sandbox.call("resume a");
+    assert_eq!((sandbox.exported("a"), sandbox.status("a")["state"].as_str()), (triangles, Some("finished")));
+    assert_eq!(sandbox.call("export a --topics --format jsonl").lines().count(), 2);
+}
+
 /// Writes the fixture of the present format: both checkpoints, a change of parameters and an evolution under way.
 #[test]
 #[ignore = "overwrites a fixture; for a format that has not been released"]

@@ -38,6 +38,11 @@ impl TopicsArg {
 pub fn load_topics(run: &Run, resolution: Option<Resolution>) -> anyhow::Result<TopicTree> {
     let tree = quiet_topics(run, resolution)?;
     note_if_unfinished(run);
+    if !run.state.parameters().probes() && !tree.is_empty() {
+        note(
+            "This search does not check what it accepts (effort survey, or probe-effort 0), so \"accepted\" is provisional.",
+        );
+    }
     Ok(tree)
 }
 

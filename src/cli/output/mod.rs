@@ -9,4 +9,4 @@ mod streams;
 pub mod summary;
 
 pub use failure::wrong_call;
-pub use streams::{can_redraw, note, print, print_dir, print_json, shell_word, warn};
+pub use streams::{can_redraw, fit_tables_to_terminal, note, print, print_dir, print_json, shell_word, warn};

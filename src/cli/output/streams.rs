@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use anyhow::Context;
 use serde::Serialize;
 
-use crate::text::printable;
+use crate::text::{limit_table_width, printable};
 
 pub const STDOUT_FAILED: &str = "cannot write to standard output";
 
@@ -35,6 +35,13 @@ pub fn note(message: impl Display) {
 
 pub fn warn(message: impl Display) {
     note(format_args!("warning: {message}"));
+}
+
+/// Keeps tables within the terminal, if stdout is one.
+pub fn fit_tables_to_terminal() {
+    if let Some(size) = rustix::termios::tcgetwinsize(io::stdout()).ok().filter(|size| size.ws_col > 0) {
+        limit_table_width(size.ws_col.into());
+    }
 }
 
 /// Whether the terminal, if there is one, can move its cursor.

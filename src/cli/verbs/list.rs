@@ -47,7 +47,8 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         return print_json(runs.iter().map(Listed::json).collect::<Vec<_>>());
     }
     if runs.is_empty() {
-        let folder = args.folder.as_ref().map(|folder| folder.display().to_string());
+        let named = |folder: &PathBuf| if folder == "." { "this folder".into() } else { folder.display().to_string() };
+        let folder = args.folder.as_ref().map(named);
         let folders = folder.unwrap_or_else(|| format!("{} or in the current directory", RunDir::home().display()));
         note(format_args!("There are no runs in {folders}."));
         return Ok(());

@@ -121,7 +121,7 @@ fn explanation(run: &Run) -> Option<String> {
         RunState::Finished if run.lacks_topics => {
             "An earlier version finished this run without topics. Space adds them.".to_owned()
         }
-        RunState::Finished => "The search is complete. Next: nodecut report -o report.html".to_owned(),
+        RunState::Finished => "The search is complete. `nodecut report` makes a map of it.".to_owned(),
         RunState::Stopped => {
             let when = run.cause.as_ref().map(|when| format!(" {when}")).unwrap_or_default();
             format!("The engine stopped{when}. Space starts it again.")

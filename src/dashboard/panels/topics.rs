@@ -7,6 +7,7 @@ use ratatui::text::Span;
 
 use super::parts::{hints_below, panel, placeholder};
 use super::table::{Column, Table};
+use crate::dashboard::model::TopicDetail;
 use crate::dashboard::state::{Dashboard, Panel, TopicRow, Topics};
 use crate::dashboard::theme::{FAINT, GOOD};
 use crate::text::thousands;
@@ -17,15 +18,18 @@ pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
     if tree.rows.is_empty() {
         return placeholder(frame, area, why_empty(dashboard));
     }
-    let papers = |row: &TopicRow| tree.details.get(&row.topic.key).map(|detail| detail.papers);
-    let size = match tree.details.values().any(|detail| detail.papers > 0) {
-        true => Column::figure("papers", 7, |row| papers(row).map(thousands).unwrap_or_default()),
-        false => Column::figure("nodes", 7, |row: &TopicRow| thousands(row.topic.nodes)),
+    let count = |row: &TopicRow, of: fn(&TopicDetail) -> u32| {
+        tree.details.get(&row.topic.key).map(|detail| thousands(of(detail))).unwrap_or_default()
     };
-    let columns = vec![
-        Column::text("", 0, |row| (name_and_label(row, tree), Style::new())),
-        size,
-        Column::figure("links", 7, |row: &TopicRow| thousands(row.topic.links)).needing(96),
+    let mut columns = vec![Column::text("", 0, |row| (name_and_label(row, tree), Style::new()))];
+    if tree.details.values().any(|detail| detail.papers > 0) {
+        columns.push(Column::figure("papers", 7, |row| count(row, |detail| detail.papers)).needing(86));
+        columns.push(Column::figure("mainly", 7, |row| count(row, |detail| detail.main_papers)));
+    } else {
+        columns.push(Column::figure("nodes", 7, |row: &TopicRow| thousands(row.topic.nodes)));
+    }
+    columns.extend([
+        Column::figure("links", 7, |row: &TopicRow| thousands(row.topic.links)).needing(104),
         Column::figure(dashboard.theme.psi(), 5, |row: &TopicRow| format!("{:.3}", row.topic.psi)),
         Column::figure("stable", 6, |row: &TopicRow| format!("{:.2}", row.topic.stability)),
         Column::figure("accepted", 8, |row: &TopicRow| match row.topic.accepted {
@@ -33,7 +37,7 @@ pub fn draw(frame: &mut Frame, area: Rect, dashboard: &Dashboard) {
             Some(false) => Span::raw("no"),
             None => Span::styled("-", FAINT),
         }),
-    ];
+    ]);
     if has_focus {
         hints_below(
             frame,

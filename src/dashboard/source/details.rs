@@ -112,15 +112,17 @@ fn of_topic(topic: Topic) -> Described {
         (false, true) => format!("Not accepted: {}", nearest_lower(topic.range_at_most)),
     };
     let mut facts = vec![format!("Stability {:.2}, bond {:.2}. {standing}.", topic.stability, topic.bond)];
-    let leads_to = topic.leads_to.filter(|_| !topic.accepted);
-    facts.extend(leads_to.map(|id| format!("It leads to the accepted community {}.", id.short())));
+    let leads_to = topic.leads_to.zip(topic.leads_to_share).filter(|_| !topic.accepted);
+    facts.extend(leads_to.map(|(id, share)| {
+        format!("It leads to the accepted community {}, which holds {:.0}% of it.", id.short(), 100.0 * share)
+    }));
     Described {
         name: format!("{} ({})", topic.name, topic.id().short()),
         links: topic.links().clone(),
         psi: topic.psi,
         label: Some(topic.label().to_owned()),
         facts,
-        leads_to,
+        leads_to: leads_to.map(|(id, _)| id),
     }
 }
 

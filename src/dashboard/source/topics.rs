@@ -25,6 +25,7 @@ pub fn detail(topic: topics::Topic) -> TopicDetail {
     TopicDetail {
         label: topic.label().to_owned(),
         papers: topic.roles().papers,
+        main_papers: topic.main_papers(),
         parent: keys(topic.parents()).first().copied(),
         children: keys(topic.children()),
     }

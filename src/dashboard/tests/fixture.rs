@@ -165,6 +165,7 @@ pub fn topic_details(label: impl Fn(u32) -> String) -> Update {
     let detail = |TopicKey { level, serial }| TopicDetail {
         label: label(serial),
         papers: 3000 / 3u32.pow(level) / (serial + 2),
+        main_papers: 1200 / 3u32.pow(level) / (serial + 2),
         parent: level.checked_sub(1).map(|above| key(above, serial / 3)),
         children: (0..3).filter(|_| level < 2).map(|child| key(level + 1, 3 * serial + child)).collect(),
     };

@@ -9,6 +9,15 @@ pub fn dois(text: &str) -> Vec<Box<str>> {
     let mut all: Vec<Box<str>> = written.map(Into::into).chain(arxiv_dois(&text).map(Into::into)).collect();
     all.sort_unstable();
     all.dedup();
+    // Such as `10.1007/3` beside the whole. A longer start can be a work's own DOI beside that of its figure.
+    let is_stub = |doi: &str| doi.split_once('/').is_some_and(|(_, suffix)| suffix.len() <= 3);
+    all.dedup_by(|whole, start| {
+        let is_cut = is_stub(start) && whole.starts_with(&**start);
+        if is_cut {
+            std::mem::swap(whole, start);
+        }
+        is_cut
+    });
     all
 }
 
@@ -63,6 +72,7 @@ mod tests {
     fn each_spelling_gives_one_doi() {
         let cases = [
             ("DOI [10.1000/AB(1)2, DOI https://doi.org/10.1000/ab(1)2]", "10.1000/ab(1)2"),
+            ("DOI [10.1000/3-540-1_5, DOI 10.1000/3]", "10.1000/3-540-1_5"),
             ("(doi:10.1000/a).", "10.1000/a"),
             ("DOI [arXiv:2301.00001v2, 10.48550/ARXIV.2301.00001]", "10.48550/arxiv.2301.00001"),
             ("ARXIV14091556", "10.48550/arxiv.1409.1556"),

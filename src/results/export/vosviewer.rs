@@ -65,7 +65,11 @@ pub fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
         communities.iter().filter(|community| strongest.contains(&community.number)).take(CLUSTERS).collect();
     let cluster_of = |node| clusters.binary_search_by_key(&assignment.strongest(node)?.rank, |c| c.number).ok();
 
-    let score = |rank: u32, grade: f64| (format!("Grade in {rank}"), json!(grade));
+    let topic_label = |number: u32| Some(export.topics?.levels.first()?.topics().nth(number as usize - 1)?.label());
+    let score = |number: u32, grade: f64| {
+        let about = topic_label(number).map(|text| format!(": {}", label(text))).unwrap_or_default();
+        (format!("Grade in {number}{about}"), json!(grade))
+    };
     let zeros: Map<_, _> = assignment.column_ranks().map(|rank| score(rank, 0.0)).collect();
     let item = |node: NodeId| {
         let mut scores = zeros.clone();
@@ -92,8 +96,8 @@ pub fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
         let [source, target] = graph.ends(link);
         json!({ "source_id": source.0 + 1, "target_id": target.0 + 1, "strength": 1 })
     };
-    let name = |community: &&Listed| match export.topics.and_then(|topics| topics.levels.first()) {
-        Some(level) => level.topics().nth(community.number as usize - 1).map_or_else(String::new, |t| t.label().into()),
+    let name = |community: &&Listed| match topic_label(community.number) {
+        Some(text) => text.into(),
         None => format!("{}: {}", community.number, labeller.label(graph, &members(graph, community.links))),
     };
     let remainder = graph.nodes().any(|node| cluster_of(node).is_none()).then(|| "other".to_owned());

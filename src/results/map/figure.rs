@@ -200,11 +200,12 @@ impl<'a> Figure<'a> {
         let region = format!(r#"fill="{0}" fill-opacity=".15" stroke="{0}" stroke-width=".5""#, first.0);
         entry(&circle(4.0, region), "topic");
         entry(&|at| dot(at, 2.0, std::slice::from_ref(&first)), noun);
-        let several = format!("{noun} with a quarter or more of its links in each of several topics");
-        entry(&|at| dot(at, 2.0, &[first.clone(), second.clone()]), &several);
         if has(Role::Source) {
             entry(&circle(1.0, format!(r#"fill="{}" fill-opacity=".4""#, first.0)), "cited source");
         }
+        // The longest comes last, where a wider font than Helvetica does no harm.
+        let several = format!("{noun} with a quarter or more of its links in each of several topics");
+        entry(&|at| dot(at, 2.0, &[first.clone(), second.clone()]), &several);
         for line in wrapped(&self.omissions().join(" "), (WIDTH - 2.0 * MARGIN) / KEY_FONT_SIZE) {
             at.y += 11.0;
             let _ = writeln!(svg, r#"<text x="{MARGIN}" y="{:.1}">{line}</text>"#, at.y);

@@ -54,6 +54,7 @@ struct TopicFacts {
     checked: bool,
     range_at_most: Option<u32>,
     leads_to: Option<String>,
+    leads_to_share: Option<f32>,
     /// Each with the links that it shares.
     parents: Vec<(TopicName, u32)>,
     /// Each with the number of bridging nodes, and of shared links.
@@ -193,6 +194,7 @@ fn facts(map: &Map, layer: usize, topic: Topic) -> TopicFacts {
         checked: topic.checked,
         range_at_most: topic.range_at_most,
         leads_to: topic.leads_to.map(|id| id.to_string()),
+        leads_to_share: topic.leads_to_share.map(|share| share as f32),
         parents: topic.parents().iter().map(|parent| (parent.topic.name, parent.links)).collect(),
         overlaps: overlaps(map, layer, topic),
     }

@@ -17,7 +17,8 @@ pub(super) struct Acceptance<'a> {
 pub(super) struct Finding {
     pub range_at_most: Option<u32>,
     pub accepted: bool,
-    pub leads_to: Option<CommunityId>,
+    /// With the links that it shares with the topic.
+    pub leads_to: Option<(CommunityId, u32)>,
 }
 
 impl<'a> Acceptance<'a> {
@@ -37,7 +38,8 @@ impl<'a> Acceptance<'a> {
         let stands = range_at_most.is_none_or(|distance| distance > self.resolution.radius(links.len()));
         let accepted = stands && own.is_some_and(|entry| self.accepted.contains(&entry.id()));
         let mut successors = own.into_iter().chain(reached).filter_map(|entry| self.successor(entry));
-        let leads_to = successors.find(|entry| accepted || entry.place.links != *links).map(Entry::id);
+        let leads_to = successors.find(|entry| accepted || entry.place.links != *links);
+        let leads_to = leads_to.map(|entry| (entry.id(), entry.place.links.shared(links)));
         Finding { range_at_most, accepted, leads_to }
     }
 

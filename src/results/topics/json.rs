@@ -22,6 +22,7 @@ pub struct TopicHead {
     range_at_most: Option<u32>,
     accepted: bool,
     leads_to: Option<String>,
+    leads_to_share: Option<f64>,
     parents: Vec<TopicName>,
     children: Vec<TopicName>,
 }
@@ -42,6 +43,7 @@ impl TopicHead {
             range_at_most: topic.range_at_most,
             accepted: topic.accepted,
             leads_to: topic.leads_to.map(|id| id.to_string()),
+            leads_to_share: topic.leads_to_share,
             parents: names(topic.parents()),
             children: names(topic.children()),
         }

@@ -4,10 +4,13 @@ use rayon::prelude::*;
 
 use super::{Level, Topic, TopicTree, Undivided};
 use crate::results::{Roles, cell};
-use crate::text::{aligned, counted, fitted, thousands};
+use crate::text::{aligned, counted, fitted, table_width, thousands};
 
 /// Automatic labels are hardly ever longer.
 const LABEL_WIDTH: usize = 52;
+
+/// A narrower table leaves out two counts, to keep room for the labels.
+const FULL_WIDTH: usize = 110;
 
 /// So many members name a component.
 const COMPONENT_NAMES: usize = 3;
@@ -33,12 +36,14 @@ impl<'a> Row<'a> {
 /// The column of remarks is left out if there are none.
 pub fn topic_table(rows: &[Row], remarks: &str) -> String {
     let has_papers = rows.iter().take(1).any(|row| row.topic.roles() != Roles::default());
+    let is_wide = table_width() >= FULL_WIDTH;
     let name_width = |row: &Row| row.topic.name.to_string().len();
     let widest = rows.iter().filter(|row| row.indent.is_empty()).map(name_width).max().unwrap_or(0);
     let cells = |Row { topic, indent, remark }: &Row| {
         let [first, second, third] = if has_papers {
             let Roles { papers, sources } = topic.roles();
-            [papers, topic.main_papers(), sources].map(thousands)
+            let if_wide = |count| if is_wide { thousands(count) } else { String::new() };
+            [if_wide(papers), thousands(topic.main_papers()), if_wide(sources)]
         } else {
             [String::new(), thousands(topic.node_count), thousands(topic.size())]
         };
@@ -46,7 +51,11 @@ pub fn topic_table(rows: &[Row], remarks: &str) -> String {
         let (psi, stability) = (format!("{:.3}", topic.psi), format!("{:.2}", topic.stability));
         [name, first, second, third, psi, stability, if topic.accepted { "yes" } else { "no" }.into(), remark.clone()]
     };
-    let [first, second, third] = if has_papers { ["papers", "mainly", "sources"] } else { ["", "nodes", "links"] };
+    let [first, second, third] = match (has_papers, is_wide) {
+        (true, true) => ["papers", "mainly", "sources"],
+        (true, false) => ["", "mainly", ""],
+        (false, _) => ["", "nodes", "links"],
+    };
     let remarks = if rows.iter().all(|row| row.remark.is_empty()) { "" } else { remarks };
     let titles = ["topic", first, second, third, "Ψ", "stability", "accepted", remarks];
     aligned(titles, 1..7, rows.par_iter().map(cells).collect::<Vec<_>>())
@@ -97,7 +106,7 @@ pub fn levels_in_words(tree: &TopicTree) -> String {
 /// How far topics with this agreement have converged, as a sentence.
 pub fn convergence_in_words(agreement: f64) -> String {
     let verdict = if agreement >= STEADY { "are steady" } else { "are not yet steady" };
-    format!("The topics {verdict}: two independent halves of the search agree at {agreement:.2} (1 is the most).")
+    format!("The topics {verdict}: two halves of the search agree at {agreement:.2} (1 is the most).")
 }
 
 pub fn is_steady(agreement: f64) -> bool {

@@ -58,6 +58,8 @@ pub struct TopicFacts {
     pub checked: bool,
     /// The accepted community that it is, or that the search has reached from it.
     pub leads_to: Option<CommunityId>,
+    /// The share of its links that lie in that community. It is small if the search was led away.
+    pub leads_to_share: Option<f64>,
     id: OnceLock<CommunityId>,
     label: OnceLock<String>,
 }
@@ -130,7 +132,8 @@ impl TopicTree {
                 range_at_most,
                 accepted,
                 checked: check.is_some(),
-                leads_to,
+                leads_to: leads_to.map(|(id, _)| id),
+                leads_to_share: leads_to.map(|(_, shared)| f64::from(shared) / f64::from(topic.place.links.len())),
                 id: OnceLock::new(),
                 label: OnceLock::new(),
             });

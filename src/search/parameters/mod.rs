@@ -176,7 +176,7 @@ impl Parameters {
         matches!(self.auto_seeds, AutoSeeds::All | AutoSeeds::Neighbourhoods)
     }
 
-    pub(super) fn probes(&self) -> bool {
+    pub(crate) fn probes(&self) -> bool {
         self.probe_effort > 0 && self.effort.passes() != Some(0)
     }
 

@@ -164,7 +164,7 @@ function showMapKey() {
   find("#map .legend").append(
     mark("region", `background:${first}26;border-color:${first}`, kind),
     mark("dot", `background:${first}`, NOUN),
-    mark("several", `background:linear-gradient(90deg,${second} 50%,${first} 50%)`, `${NOUN} with a quarter or more of its links in each of several`),
+    mark("several", `background:linear-gradient(90deg,${second} 50%,${first} 50%)`, `${NOUN} with a quarter or more of its links in each of several ${hasTopics ? "topics" : "communities"}`),
     nodes.some((node) => node.role === SOURCE) ? mark("source", `background:${first}80`, "cited source") : "",
   );
 }

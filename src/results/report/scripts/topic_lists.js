@@ -6,7 +6,7 @@ const OVERLAP_ROWS = 12;
 function branch(topic, under, isOpen) {
   const others = topic.parents.filter(([parent]) => parent !== under).map(([parent]) => parent.label);
   const cells = [
-    html("span", { class: "text" }, topicLink(topic), others.length ? html("em", {}, `also in ${others.join(" · ")}`) : []),
+    html("span", { class: "text" }, topicLink(topic), html("em", {}, topic.name), others.length ? html("em", {}, `also in ${others.join(" · ")}`) : []),
     [count(sizeOf(topic)), count(topic.mainly), topic.stability.toFixed(2), topic.accepted ? "yes" : "no"].map((text) => html("span", {}, text)),
   ];
   if (topic.children.length === 0) return html("div", { class: "row" }, cells);
@@ -16,7 +16,9 @@ function branch(topic, under, isOpen) {
 }
 
 function showTree() {
-  const roots = [...topicNamed.values()].filter((topic) => topic.parents.length === 0);
+  // A tiny topic can lie between all those of the level above. It is no field of its own.
+  const isRoot = (topic) => topic.parents.length === 0 && topic.level.number <= levels[map.opening].number;
+  const roots = [...topicNamed.values()].filter(isRoot);
   const titles = ["Topic", NOUN === "paper" ? "Papers" : "Nodes", "Mainly", "Stability", "Accepted"];
   const holder = html("div", { class: "tree" }, html("div", { class: "row columns" }, titles.map((text, at) => html("span", { class: at ? "" : "text" }, text))));
   find("#tree").append(holder, growing(holder, roots, (topic) => branch(topic, undefined, roots.indexOf(topic) < 8), 30));

@@ -18,7 +18,7 @@ function stabilityInWords({ stability }) {
   return html("p", {}, html("b", {}, `${verdict}. `), `Independent divisions of the network ${meaning} (${stability.toFixed(2)} of 1).`);
 }
 
-function acceptanceInWords({ accepted, checked, range_at_most, leads_to }) {
+function acceptanceInWords({ accepted, checked, range_at_most, leads_to, leads_to_share }) {
   const community = communityWithId.get(leads_to);
   const say = (verdict, ...text) => html("p", {}, html("b", {}, `${verdict}. `), text);
   if (accepted) {
@@ -28,7 +28,10 @@ function acceptanceInWords({ accepted, checked, range_at_most, leads_to }) {
   if (!checked) return say("Not tested", "The search has not looked for better separated sets near it.");
   const why = range_at_most ? `A better separated set differs from it by ${counted(range_at_most, "link")}.` : "";
   const next = community ? linkTo(community, labelParts(community)[0]) : leads_to;
-  return say("Not accepted as a community", why, leads_to ? [" The search led from it to the accepted community ", next, "."] : []);
+  const way = leads_to_share >= 0.5
+    ? [" The search led from it to the accepted community ", next, `, which holds ${percentage(leads_to_share)}% of it.`]
+    : " Better separated sets led the search away from it, as is usual in a dense part of a network.";
+  return say("Not accepted as a community", why, leads_to ? way : []);
 }
 
 /** A bar a year. Its dark part counts the papers whose main topic it is. */
@@ -68,7 +71,7 @@ function yearChart(members, topic) {
 
 /** A summary that opens to the papers that bridge two topics. */
 function overlapEntry(topic, [other, bridging, links], title) {
-  const remark = bridging ? `${counted(bridging, NOUN)} in both` : counted(links, "shared link");
+  const remark = bridging ? counted(bridging, `bridging ${NOUN}`) : counted(links, "shared link");
   const entry = html("details", { class: "overlap" }, html("summary", {}, title, html("span", {}, remark)));
   entry.addEventListener("toggle", () => {
     const rule = `${bridging ? `These ${NOUN}s have` : `No ${NOUN} has`} a quarter or more of ${bridging ? "their" : "its"} links in each.`;
