@@ -228,8 +228,8 @@ def a_stopped_search_is_not_merged_until_it_is_resumed() -> None:
     array = call("squeue", "-h", "-p", "requeuing", "-t", "running", "-o", "%F").split()[0]
     call("scancel", f"{array}_1")
     until("the cancelled task to end", lambda: "stopped by a signal" in log_of("requeuing", 1).split("Started")[-1])
-    nodecut("set", "requeuing/shard-1", "effort=survey")
-    nodecut("set", "requeuing/shard-2", "effort=survey")
+    nodecut("set", "requeuing/shard-1", "effort=12")
+    nodecut("set", "requeuing/shard-2", "effort=12")
     if status("requeuing/shard-2")["state"] == "paused":
         nodecut("resume", "requeuing/shard-2")
     nodecut("wait", "requeuing")
