@@ -202,7 +202,7 @@ impl TopicTree {
     }
 
     pub fn topic_with_key(&self, key: TopicKey) -> Option<Topic<'_>> {
-        self.level(key.level + 1)?.topics().find(|topic| topic.key == key)
+        self.level(key.level.checked_add(1)?)?.topics().find(|topic| topic.key == key)
     }
 
     /// The components in which none of these topics lies, the largest first.
