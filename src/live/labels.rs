@@ -68,6 +68,8 @@ impl RunDir {
     }
 
     pub(super) fn edit(&self, name: &str, edit: impl FnOnce(String) -> String) -> Result<()> {
+        // Else one of two calls at once undoes the other. Where a directory cannot be locked, that is risked.
+        let _turn = fs::File::open(self.path()).and_then(|directory| directory.lock().map(|()| directory));
         let text = edit(text_of(&self.file(name))?);
         disk::replace_with(&self.file(name), |output| output.append(text.as_bytes()).and_then(|()| output.sync()))?;
         disk::sync_directory(self.path())
@@ -146,5 +148,22 @@ impl LabelKeeper {
             self.seen = bytes;
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn edits_at_the_same_time_are_all_kept() {
+        let folder = tempfile::tempdir().unwrap();
+        let dir = &RunDir(folder.path().into());
+        std::thread::scope(|scope| {
+            for number in 0..12 {
+                scope.spawn(move || dir.add_stop_words(&[format!("word{number}")]).unwrap());
+            }
+        });
+        assert_eq!(dir.stop_words().unwrap().len(), 12);
     }
 }
