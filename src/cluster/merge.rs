@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use crate::graph::Graph;
+use crate::input::Records;
 use crate::live::{missing_shards, shard_list};
 use crate::search::{Parameter, ParameterError, Parameters, Shard, State};
 use crate::store::{Assignment, Creation, NewRun, RunDir, StoreError};
@@ -33,6 +34,8 @@ pub enum MergeError {
 pub struct Merge {
     graph: Arc<Graph>,
     creation: Creation,
+    /// The first sound ones among the runs.
+    records: Option<Records>,
     runs: Vec<(RunDir, State)>,
     /// The damage that loading met.
     pub warnings: Vec<String>,
@@ -48,7 +51,8 @@ impl Merge {
         let mut dirs = dirs.into_iter().map(place).collect::<BTreeMap<_, _>>().into_values();
         let first = dirs.next().ok_or(MergeError::Nothing)?.load()?;
         let (graph, creation, checksum) = (first.graph.clone(), first.creation, first.graph.checksum());
-        let mut merge = Self { graph, creation, runs: vec![(first.dir, first.state)], warnings: first.warnings };
+        let runs = vec![(first.dir, first.state)];
+        let mut merge = Self { graph, creation, records: None, runs, warnings: first.warnings };
         for dir in dirs {
             let run = dir.load()?;
             if run.graph.checksum() != checksum {
@@ -61,6 +65,8 @@ impl Merge {
             merge.warnings.extend(run.warnings);
             merge.runs.push((dir, run.state));
         }
+        let mut warn = |error: StoreError| merge.warnings.push(error.to_string());
+        merge.records = merge.runs.iter().find_map(|(dir, _)| dir.records(&merge.graph).map_err(&mut warn).ok()?);
         Ok(merge)
     }
 
@@ -118,7 +124,6 @@ impl Merge {
         let names: Vec<_> = self.runs.iter().map(|(dir, _)| dir.name()).collect();
         let notices =
             [self.creation.notices.clone(), vec![format!("{} {}", Self::NOTICE, names.join(", "))], self.gaps()];
-        let records = self.runs.iter().find_map(|(dir, _)| dir.records(&self.graph).transpose()).transpose()?;
         let is_incomplete = self.missing().values().any(|shards| !shards.is_empty());
         let mut states: Vec<_> = self.runs.into_iter().map(|(_, state)| state).collect();
         // A missing shard counts as one that has not begun, so that `resume` makes up for it.
@@ -133,7 +138,7 @@ impl Merge {
         let run = NewRun {
             graph: &self.graph,
             creation: &creation,
-            records: records.as_ref(),
+            records: self.records.as_ref(),
             state: &state,
             scheduled: Vec::new(),
         };

@@ -2,7 +2,7 @@
 
 use super::dir::RECORDS;
 use super::frame::{self, Frames, Magic};
-use super::{Result, RunDir, disk};
+use super::{Result, RunDir, StoreError, disk};
 use crate::graph::Graph;
 use crate::input::Records;
 
@@ -14,17 +14,27 @@ impl RunDir {
             output.append(MAGIC)?;
             frame::write(output, &(graph.checksum(), records), 0)?;
             output.sync()
-        })
+        })?;
+        disk::sync_directory(self.path())
     }
 
     /// `None` if the run was not made from an export, or by a version that kept no records.
     pub fn records(&self, graph: &Graph) -> Result<Option<Records>> {
-        let mut frames = match Frames::open(self.file(RECORDS), MAGIC) {
-            Err(error) if error.is_missing_file() => return Ok(None),
-            frames => frames?,
-        };
+        match self.read_records(graph) {
+            Err(error) if error.is_missing_file() => Ok(None),
+            Err(StoreError::Damaged { path, cause }) => {
+                let cause =
+                    format!("{cause}. The search is unharmed; `nodecut reread` restores this file from the export");
+                Err(StoreError::Damaged { path, cause })
+            }
+            read => read.map(Some),
+        }
+    }
+
+    fn read_records(&self, graph: &Graph) -> Result<Records> {
+        let mut frames = Frames::open(self.file(RECORDS), MAGIC)?;
         match frames.expect::<(u64, Records)>()? {
-            (checksum, records) if checksum == graph.checksum() && records.fit(graph) => Ok(Some(records)),
+            (checksum, records) if checksum == graph.checksum() && records.fit(graph) => Ok(records),
             _ => Err(frames.damage("it belongs to another graph")),
         }
     }

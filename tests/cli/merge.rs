@@ -92,3 +92,22 @@ fn a_parent_stands_for_its_merged_run() {
     sandbox.call("set all resolution=0.2");
     assert_eq!(["all/merged", "all/1"].map(|dir| sandbox.status(dir)["parameters"]["resolution"].clone()), [0.2, 0.1]);
 }
+
+#[test]
+fn damaged_records_are_named_by_verify_and_do_not_hold_up_a_merge() {
+    let sandbox = Sandbox::new();
+    sandbox.call("generate --papers 20 -o export.txt");
+    for number in 1..=2 {
+        sandbox.call(&format!("run export.txt --max-rounds 0 --shard {number}/2 --dir all/{number}"));
+    }
+    let records = |dir: &str| std::fs::read(sandbox.path(dir).join("records")).unwrap();
+    sandbox.write("all/1/records", &records("all/1")[..100]);
+    let said = sandbox.fails(1, &words("verify all/1"));
+    assert!(said.contains("records is damaged") && said.contains("nodecut reread"), "{said}");
+
+    let merged = sandbox.run(&words("merge all --dir merged"));
+    assert!(merged.code == Some(0) && merged.stderr.contains("records is damaged"), "{merged:?}");
+    assert!(records("merged") == records("all/2"));
+    sandbox.call("reread all/1 export.txt");
+    sandbox.call("verify all/1");
+}

@@ -9,8 +9,8 @@ use crate::text::{counted, printable, thousands};
 
 /// Check a run directory without changing it
 ///
-/// Reads the graph and both checkpoints, checks every checksum and replays the journal. The exit status is 0 if all is
-/// sound, and 1 if anything is damaged or lost; the message says whether `resume` can go on.
+/// Reads the graph, the records and both checkpoints, checks every checksum and replays the journal. The exit status is
+/// 0 if all is sound, and 1 if anything is damaged or lost; the message says whether `resume` can go on.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  nodecut verify checkpoints/citations")]
 pub struct Args {
@@ -27,6 +27,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         loaded => loaded?,
     };
     run.check_previous_checkpoint()?;
+    run.warnings.extend(dir.records(&run.graph).err().map(|error| error.to_string()));
     let round = thousands(run.state.round());
     if !run.warnings.is_empty() {
         run.warnings.iter().for_each(note);
