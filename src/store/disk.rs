@@ -1,4 +1,4 @@
-//! Every write, sync and rename of the store, so that errors name their path and tests can make each one fail.
+//! Every change that the store makes to a file, so that errors name their path and tests can make each one fail.
 
 use std::fs::{self, DirBuilder, File, OpenOptions};
 use std::io::{self, Write};
@@ -16,6 +16,8 @@ const DIRECTORY_MODE: u32 = 0o755;
 /// What a test's simulated disk is told of each operation.
 #[cfg_attr(not(test), expect(dead_code))]
 pub enum Operation<'a> {
+    Create,
+    Remove,
     Write(&'a File, &'a [u8]),
     Truncate,
     Sync(&'a File),
@@ -27,7 +29,7 @@ pub enum Operation<'a> {
 use super::tests::faulty_disk::perform;
 
 #[cfg(not(test))]
-fn perform(_: Operation, operation: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
+fn perform<T>(_: Operation, operation: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
     operation()
 }
 
@@ -50,7 +52,7 @@ impl Output {
     }
 
     fn open(path: PathBuf, options: &mut OpenOptions) -> Result<Self> {
-        let file = options.read(true).append(true).mode(FILE_MODE).open(&path);
+        let file = perform(Operation::Create, || options.read(true).append(true).mode(FILE_MODE).open(&path));
         Ok(Self { file: file.map_err(StoreError::io("write", &path))?, path })
     }
 
@@ -120,12 +122,19 @@ pub fn sync_directory(path: &Path) -> Result<()> {
 }
 
 pub fn create_directory(path: &Path) -> Result<()> {
-    DirBuilder::new().recursive(true).mode(DIRECTORY_MODE).create(path).map_err(StoreError::io("create", path))
+    let create = || DirBuilder::new().recursive(true).mode(DIRECTORY_MODE).create(path);
+    perform(Operation::Create, create).map_err(StoreError::io("create", path))
+}
+
+/// Gives a file a second name, or a durable copy where the file system has no hard links.
+pub fn link_or_copy(from: &Path, to: &Path) -> Result<()> {
+    let copy = |_| fs::copy(from, to).and_then(|_| sync_file(&File::open(to)?));
+    perform(Operation::Create, || fs::hard_link(from, to).or_else(copy)).map_err(StoreError::io("write", to))
 }
 
 /// Removes a file, and tells whether it was there.
 pub fn remove(path: &Path) -> Result<bool> {
-    match fs::remove_file(path) {
+    match perform(Operation::Remove, || fs::remove_file(path)) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(false),
         outcome => outcome.map(|()| true).map_err(StoreError::io("remove", path)),
     }

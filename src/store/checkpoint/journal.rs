@@ -1,6 +1,5 @@
 //! The writing side of the checkpoints: appending, syncing, compacting and setting damage aside.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -92,7 +91,7 @@ impl Journal {
         self.output.sync().inspect_err(|_| self.note_failure())
     }
 
-    /// Syncs what has been appended so far, without holding up appends. Call [`Self::failure`] if it fails.
+    /// Syncs what has been appended so far, without holding up appends. Call [`Self::note_failure`] if it fails.
     pub fn syncer(&self) -> impl FnOnce() -> Result<()> + use<> {
         let output = self.output.clone();
         move || output.sync()
@@ -166,7 +165,6 @@ fn set_aside(dir: &RunDir, path: &Path) -> Result<PathBuf> {
     disk::create_directory(&folder)?;
     let mut names = (1..).map(|number| folder.join(format!("{name}.{number}")));
     let aside = names.find(|aside| !aside.exists()).expect("there are more numbers than files");
-    let copy = |_| fs::copy(path, &aside).and_then(|_| disk::sync_file(&fs::File::open(&aside)?));
-    fs::hard_link(path, &aside).or_else(copy).map_err(StoreError::io("write", &aside))?;
+    disk::link_or_copy(path, &aside)?;
     disk::sync_directory(&folder).and_then(|()| disk::sync_directory(dir.path())).map(|()| aside)
 }

@@ -5,9 +5,8 @@ use std::sync::Arc;
 use super::file::{Checkpoint, Header, Position};
 use crate::graph::Graph;
 use crate::search::State;
-use crate::store::Heartbeat;
 use crate::store::dir::GRAPH;
-use crate::store::{Creation, History, Record, Result, RunDir, StoreError};
+use crate::store::{Creation, Heartbeat, History, Record, Result, RunDir, StoreError};
 use crate::text::counted;
 
 /// A consistent view of a run, at its last sound record.

@@ -4,11 +4,11 @@ mod logged_event;
 mod measurement;
 mod parameter_change;
 
+use std::collections::VecDeque;
+
 pub use logged_event::{Kind, LoggedEvent};
 pub use measurement::{Gains, Measurement};
 pub use parameter_change::{Assignment, ParameterChange, ScheduledChange, Source};
-use std::collections::VecDeque;
-
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 

@@ -73,6 +73,23 @@ fn a_cut_at_any_byte_is_detected() {
 }
 
 #[test]
+fn damage_to_any_byte_of_the_records_is_detected_and_spares_the_search() {
+    let folder = scratch();
+    let dir = whole_run(folder.path(), &[]);
+    let sound = fs::read(dir.file(dir::RECORDS)).unwrap();
+    for byte in bytes_to_try(sound.len()) {
+        let mut flipped = sound.clone();
+        flipped[byte] ^= 1 << (byte % 8);
+        for damaged in [&flipped, &sound[..byte]] {
+            fs::write(dir.file(dir::RECORDS), damaged).unwrap();
+            let error = dir.records(&RECORDING.graph).unwrap_err().to_string();
+            assert!(error.contains("records is damaged") && error.contains("reread"), "byte {byte}: {error}");
+        }
+    }
+    assert_eq!(steps_in(&open(&dir).unwrap().1), STEPS);
+}
+
+#[test]
 fn a_damaged_snapshot_costs_nothing_while_the_previous_checkpoint_is_whole() {
     let folder = scratch();
     let dir = whole_run(folder.path(), COMPACTIONS);

@@ -1,4 +1,4 @@
-//! A fault at every write, sync and rename of a small run.
+//! A fault at every file operation of a small run.
 
 use std::io::Write;
 
@@ -57,8 +57,12 @@ fn a_fault_at_any_operation_is_reported_and_loses_no_appended_record() {
                 break;
             }
             let context = format!("{fault:?} at operation {operation}");
-            let message = outcome.expect_err(&context).to_string();
-            assert!(message.contains(folder.path().to_str().unwrap()), "{context}: {message}");
+            match outcome {
+                Ok(()) => assert!(disk.has_hit_removal, "{context} is not reported"),
+                Err(error) => {
+                    assert!(error.to_string().contains(folder.path().to_str().unwrap()), "{context}: {error}")
+                }
+            }
             recover(&path, (appended > 0).then_some(appended), &context);
         }
     }

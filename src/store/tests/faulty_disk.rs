@@ -24,6 +24,8 @@ pub enum Fault {
 pub struct FaultyDisk {
     fault: Option<(usize, Fault)>,
     pub operations: usize,
+    /// Whether the fault met a removal, which may be mere tidying.
+    pub has_hit_removal: bool,
     /// The folder whose power cuts are recorded.
     folder: Option<PathBuf>,
     /// By inode. The open file keeps the number from being used again.
@@ -73,6 +75,7 @@ impl FaultyDisk {
         self.operations += 1;
         match (self.fault, operation) {
             (Some((at, fault)), operation) if at == self.operations => {
+                self.has_hit_removal = matches!(operation, Operation::Remove);
                 if let (Fault::ShortWrite | Fault::Death, Operation::Write(mut file, bytes)) = (fault, operation) {
                     file.write_all(&bytes[..bytes.len() / 2])?;
                     return Err(io::ErrorKind::StorageFull.into());
@@ -105,7 +108,7 @@ pub fn promise(steps: usize) {
     DISK.with_borrow_mut(|disk| disk.iter_mut().for_each(|disk| disk.promised = Some(steps)));
 }
 
-pub fn perform(operation: Operation, real: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
+pub fn perform<T>(operation: Operation, real: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
     DISK.with_borrow_mut(|disk| disk.as_mut().map_or(Ok(()), |disk| disk.intercept(operation)))?;
     real()
 }

@@ -1,8 +1,10 @@
-//! A run of an earlier format goes on in the present format, and its engine dies at every write, sync and rename.
+//! A run of an earlier format goes on in the present format, and its engine dies at every file operation.
 
 use super::faulty_disk::{Fault, FaultyDisk, promise};
 use super::*;
 
+/// In tests/fixtures. The finished ones have one checkpoint, and so none to fall back on.
+const FIXTURES: [&str; 4] = ["runs/format-1", "runs/format-2", "finished-format-1", "finished-format-2"];
 /// Each compaction replaces one of the two old checkpoints.
 const COMPACTIONS: [usize; 2] = [1, 3];
 const ROUNDS: usize = 6;
@@ -15,8 +17,8 @@ struct Migration {
 }
 
 impl Migration {
-    fn of_format(format: u32) -> Self {
-        let image = image_of(Path::new(&format!("tests/fixtures/runs/format-{format}")));
+    fn of(fixture: &str) -> Self {
+        let image = image_of(&Path::new("tests/fixtures").join(fixture));
         let (_folder, dir) = restore(&image);
         let run = dir.load().unwrap();
         let mut search = Search::new(run.graph, run.state);
@@ -28,6 +30,17 @@ impl Migration {
         }
         assert!(!states[0].chance().is_known() && states[ROUNDS].topics().has_structure().is_some());
         Self { image, states, changes }
+    }
+
+    /// Each fixture as it is, and as if the earlier version had been killed in the middle of a record.
+    fn for_each(test: fn(&Self)) {
+        for mut migration in FIXTURES.map(Self::of) {
+            test(&migration);
+            let (_folder, dir) = restore(&migration.image);
+            let slot = dir.load().unwrap().cursor.slot;
+            migration.image.get_mut(dir::CHECKPOINTS[slot]).unwrap().extend(b"torn");
+            test(&migration);
+        }
     }
 
     /// How many of the new rounds a run holds. It must hold them exactly.
@@ -67,10 +80,10 @@ impl Migration {
 
 #[test]
 fn a_migration_that_dies_at_any_operation_loses_nothing() {
-    (1..frame::FORMAT).map(Migration::of_format).for_each(die_at_each_operation);
+    Migration::for_each(die_at_each_operation);
 }
 
-fn die_at_each_operation(migration: Migration) {
+fn die_at_each_operation(migration: &Migration) {
     for operation in 1.. {
         let ((_folder, dir), mut appended) = (restore(&migration.image), 0);
         let (outcome, disk) =
@@ -87,10 +100,10 @@ fn die_at_each_operation(migration: Migration) {
 
 #[test]
 fn a_power_cut_at_any_operation_of_a_migration_keeps_all_that_was_synced() {
-    (1..frame::FORMAT).map(Migration::of_format).for_each(cut_power_at_each_operation);
+    Migration::for_each(cut_power_at_each_operation);
 }
 
-fn cut_power_at_each_operation(migration: Migration) {
+fn cut_power_at_each_operation(migration: &Migration) {
     let (folder, dir) = restore(&migration.image);
     let (outcome, disk) = FaultyDisk::recording_power_cuts(folder.path()).during(|| migration.go_on(&dir, &mut 0));
     outcome.unwrap();

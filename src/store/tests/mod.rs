@@ -18,22 +18,25 @@ use tempfile::TempDir;
 
 use super::*;
 use crate::graph::Graph;
+use crate::input::Records;
 use crate::landscape::Control;
 use crate::search::{Change, Parameters, Search, State};
 
 const STEPS: usize = 12;
 const RETUNE_STEP: usize = 6;
 
-/// A short search with one change of parameters. `states[n]` follows `changes[..n]`.
+/// A short search of a weighted graph, with one change of parameters. `states[n]` follows `changes[..n]`.
 struct Recording {
     graph: Arc<Graph>,
+    records: Records,
     states: Vec<State>,
     changes: Vec<Change>,
 }
 
 static RECORDING: LazyLock<Recording> = LazyLock::new(|| {
     let links = "ab bc ac cd de ce ef fg eg gh ah bh df".split(' ').map(|link| link.split_at(1));
-    let graph = Arc::new(Graph::from_links(links));
+    let weighted = links.zip([1.0, 2.0, 3.5].into_iter().cycle()).map(|((from, to), weight)| (from, to, weight));
+    let graph = Arc::new(Graph::from_weighted_links(weighted).unwrap());
     let mut parameters = Parameters::default();
     parameters.set("effort", "night").unwrap();
     let mut search = Search::new(graph.clone(), State::new(parameters.clone(), Vec::new()));
@@ -49,7 +52,8 @@ static RECORDING: LazyLock<Recording> = LazyLock::new(|| {
         states.push(search.state().clone());
         changes.push(change);
     }
-    Recording { graph, states, changes }
+    assert!(states[RETUNE_STEP].chance().is_known(), "the later snapshots are to hold a test of chance");
+    Recording { records: Records::of_nodes(&graph, graph.nodes().collect()), graph, states, changes }
 });
 
 fn record(step: usize) -> Record<&'static Change> {
@@ -77,11 +81,11 @@ fn scratch() -> TempDir {
 }
 
 fn create(path: &Path) -> Result<RunDir> {
-    let Recording { graph, states, .. } = &*RECORDING;
+    let Recording { graph, records, states, .. } = &*RECORDING;
     NewRun {
         graph,
         creation: &Creation::new(graph, Vec::new()),
-        records: None,
+        records: Some(records),
         state: &states[0],
         scheduled: Vec::new(),
     }
@@ -122,6 +126,7 @@ fn finish(dir: &RunDir) {
     (steps_in(&run)..STEPS).for_each(|step| journal.append(record(step)).unwrap());
     let mut run = dir.load().unwrap();
     run.check_previous_checkpoint().unwrap();
+    assert_eq!(dir.records(&run.graph).unwrap().as_ref(), Some(&RECORDING.records));
     assert_eq!((steps_in(&run), run.warnings), (STEPS, vec![]));
 }
 
