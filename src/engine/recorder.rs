@@ -259,7 +259,7 @@ impl Recorder {
     pub fn close(&mut self, mut ending: Ending) -> Ending {
         let owned = self.claim.confirm();
         if owned.is_ok() {
-            self.claim.release_room();
+            self.release_room();
             self.journal.abandon_compaction();
         }
         // Whoever holds the directory now must find no last words of this engine in it.

@@ -159,6 +159,7 @@ impl Worker {
         // Once a pause is acknowledged, no round may slip through.
         let mut recorder = loop {
             self.control.check()?;
+            // After each wait, since a pause is when a user edits the labels, and before the round changes their topics.
             if let Some(warning) = self.labels.keep(self.search.state()) {
                 self.recorder.lock().warn(warning);
             }

@@ -15,8 +15,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::store::dir::COMMANDS;
-use crate::store::unique_number;
-use crate::store::{Assignment, Claim, HEARTBEAT_EXPIRY, Result, RunDir, StoreError, disk};
+use crate::store::{Assignment, Claim, HEARTBEAT_EXPIRY, Result, RunDir, StoreError, disk, unique_number};
 
 const MAX_BYTES: u64 = 64 << 10;
 /// Long enough for NFS to show a new file, and for a foreign heartbeat to expire.

@@ -66,7 +66,7 @@ impl Improvement {
     }
 
     /// Of searches that ran side by side.
-    pub fn side_by_side(trends: &[Self]) -> Self {
+    pub fn side_by_side(all: &[Self]) -> Self {
         let sum = |sum: Self, improvement: &Self| Self {
             seconds: sum.seconds.max(improvement.seconds),
             agreement: None,
@@ -75,8 +75,8 @@ impl Improvement {
             gains: sum.gains.plus(improvement.gains),
         };
         Self {
-            agreement: mean(trends.iter().filter_map(|improvement| improvement.agreement)),
-            ..trends.iter().fold(Self::default(), sum)
+            agreement: mean(all.iter().filter_map(|improvement| improvement.agreement)),
+            ..all.iter().fold(Self::default(), sum)
         }
     }
 
@@ -108,7 +108,7 @@ mod tests {
     }
 
     #[test]
-    fn the_latest_trend_covers_a_round_span_of_at_most_a_third_of_the_run() {
+    fn the_latest_improvement_covers_a_round_span_of_at_most_a_third_of_the_run() {
         let measurements: Vec<_> = (0..500).map(|step| measurement(f64::from(10 * step), 0)).collect();
         let latest = |now| Improvement::latest(&measurements, &measurement(now, 0));
         assert_eq!(

@@ -171,8 +171,8 @@ impl ShardStates {
         }
         sum.agreement = mean(all.iter().filter_map(|status| status.agreement));
         sum.recent = Improvement::side_by_side(&all.iter().map(|status| status.recent).collect::<Vec<_>>());
-        let trends: Option<Vec<_>> = all.iter().map(|status| status.improvement).collect();
-        sum.improvement = trends.as_deref().map(Improvement::side_by_side);
+        let improvements: Option<Vec<_>> = all.iter().map(|status| status.improvement).collect();
+        sum.improvement = improvements.as_deref().map(Improvement::side_by_side);
         // Shards of earlier formats get what they lack once they are merged.
         (sum.complete, sum.is_tested) = (true, true);
         sum.beyond_chance = all.iter().map(|status| status.beyond_chance).sum();

@@ -3,7 +3,6 @@
 //! Other versions of nodecut learn from it whether an engine lives, so a key may be added, with a default, but none
 //! may go or change its type.
 
-use crate::store::{RunState, age};
 use std::fs;
 use std::time::Duration;
 
@@ -17,7 +16,7 @@ use crate::results::caveats;
 use crate::results::topics::TopicName;
 use crate::search::{Parameters, Phase, State};
 use crate::store::dir::STATUS;
-use crate::store::{EngineId, Gains, Measurement, Result, RunDir, disk};
+use crate::store::{EngineId, Gains, Measurement, Result, RunDir, RunState, age, disk};
 
 /// Rates over the last few seconds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
