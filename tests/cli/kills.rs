@@ -10,10 +10,12 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::runs::{ENDLESS, round, sandbox};
-use crate::support::{Sandbox, wait_for};
+use crate::runs::{round, sandbox};
+use crate::support::{Sandbox, wait_for, with_weights};
 
 const KILLS_PER_RUN: usize = 5;
+/// The runs take these in turn.
+const INPUTS: [&str; 2] = ["g.edges", "w.edges --weighted"];
 const CHANGES: [&str; 5] =
     ["resolution=1/3", "resolution=0.05", "resolution=8links", "mutation-variance=0.3", "population-size=4"];
 
@@ -34,9 +36,19 @@ struct Campaign {
     /// How long a call takes on this machine now, which scales the delays.
     call_time: Duration,
     acknowledged: Vec<String>,
+    concluded_runs: usize,
+}
+
+/// Starts a run that never ends by itself.
+fn start(input: &str, dir: &str) -> String {
+    format!("run {input} --effort night --threads 1 --dir {dir}")
 }
 
 impl Campaign {
+    fn input(&self) -> &'static str {
+        INPUTS[self.concluded_runs % INPUTS.len()]
+    }
+
     fn dawdle(&mut self, calls: f64) {
         sleep(self.call_time.mul_f64(calls * self.rng.random::<f64>()));
     }
@@ -60,7 +72,7 @@ impl Campaign {
             fs::File::options().append(true).open(newest.unwrap()).unwrap().write_all(b"torn").unwrap();
         }
         let victim = self.sandbox.spawn(&match aim {
-            Aim::Creation => format!("{ENDLESS} --dir a"),
+            Aim::Creation => start(self.input(), "a"),
             Aim::IdleChange => set.clone(),
             _ => format!("resume a --threads {}", self.rng.random_range(1..=2)),
         });
@@ -100,12 +112,13 @@ impl Campaign {
     }
 
     fn conclude_run(&mut self) {
-        self.sandbox.assert_resumes_exactly("a");
+        self.sandbox.assert_resumes_exactly_on(self.input(), "a");
         let log = self.sandbox.read("a/changes.log");
         for mark in self.acknowledged.drain(..) {
             assert_eq!(log.matches(&mark).count(), 1, "{mark} in {log}");
         }
         fs::remove_dir_all(self.sandbox.path("a")).unwrap();
+        self.concluded_runs += 1;
     }
 }
 
@@ -113,10 +126,11 @@ impl Campaign {
 fn kills_at_random_moments_never_change_the_result() {
     let kills = std::env::var("NODECUT_KILLS").map_or(15, |kills| kills.parse().unwrap());
     let sandbox = sandbox().with_env("NODECUT_COMPACT_BYTES", "1");
+    sandbox.write("w.edges", with_weights(&sandbox.read("g.edges")));
     let began = Instant::now();
-    sandbox.call(&format!("{ENDLESS} --dir timed --max-rounds 0"));
+    sandbox.call(&format!("{} --max-rounds 0", start(INPUTS[0], "timed")));
     let (call_time, rng) = (began.elapsed(), ChaCha8Rng::seed_from_u64(9));
-    let mut campaign = Campaign { sandbox, rng, call_time, acknowledged: Vec::new() };
+    let mut campaign = Campaign { sandbox, rng, call_time, acknowledged: Vec::new(), concluded_runs: 0 };
     let aims = [Aim::Rounds, Aim::LiveChange, Aim::Compaction, Aim::IdleChange, Aim::Recovery, Aim::StartUp];
     let (mut aims, mut landed, mut in_snapshots) = (aims.into_iter().cycle(), BTreeMap::new(), 0);
 
@@ -128,7 +142,7 @@ fn kills_at_random_moments_never_change_the_result() {
             let sandbox = &campaign.sandbox;
             in_snapshots += usize::from(sandbox.path("a/checkpoint.tmp").exists());
             if !sandbox.path("a").exists() {
-                sandbox.call(&format!("{ENDLESS} --dir a --max-rounds 0"));
+                sandbox.call(&format!("{} --max-rounds 0", start(campaign.input(), "a")));
             }
             let status =
                 wait_for("the lock to be free", || Some(sandbox.status("a")).filter(|status| status["pid"].is_null()));
@@ -138,5 +152,6 @@ fn kills_at_random_moments_never_change_the_result() {
         }
         campaign.conclude_run();
     }
-    println!("kills by aim: {landed:?}; {in_snapshots} left a half-made checkpoint");
+    let (runs, weighted) = (campaign.concluded_runs, campaign.concluded_runs / INPUTS.len());
+    println!("{runs} runs, {weighted} weighted; kills by aim: {landed:?}; {in_snapshots} left a half-made checkpoint");
 }

@@ -6,6 +6,7 @@ mod daemon;
 mod dashboard;
 mod fetch;
 mod findings;
+mod fixtures;
 mod input;
 mod interface;
 mod keywords;

@@ -100,9 +100,15 @@ impl Sandbox {
     /// Resumes a run of `g.edges` for a few rounds, and compares it with an undisturbed replay.
     #[track_caller]
     pub fn assert_resumes_exactly(&self, dir: &str) {
+        self.assert_resumes_exactly_on("g.edges", dir);
+    }
+
+    /// `input` has the run's file and the flags that it was read with.
+    #[track_caller]
+    pub fn assert_resumes_exactly_on(&self, input: &str, dir: &str) {
         let rounds = round(&self.status(dir)) + 10;
         self.call(&format!("resume {dir} --threads 1 --max-rounds {rounds}"));
-        self.call(&format!("run g.edges --dir undisturbed --threads 1 --replay {dir} --max-rounds {rounds}"));
+        self.call(&format!("run {input} --dir undisturbed --threads 1 --replay {dir} --max-rounds {rounds}"));
         let [ours, theirs] = [dir, "undisturbed"].map(|dir| {
             let mut status = self.status(dir);
             // An evolution without a topic keeps the label that it had when its engine first saw it.

@@ -3,21 +3,25 @@
 use std::fs;
 use std::path::Path;
 
+use serde_json::Value;
+
+use crate::fixtures::{COMMUNITIES, FACTS, FIXTURES, LABEL, communities_in, stored_facts};
 use crate::runs::{copy_files, round};
 use crate::support::{Sandbox, repository_file};
 
-const FIXTURES: &str = "tests/fixtures/runs";
+/// Whether the second has all that the first has. A later version may add keys.
+fn is_within(stored: &Value, present: &Value) -> bool {
+    match (stored, present) {
+        (Value::Object(keys), _) => keys.iter().all(|(key, value)| is_within(value, &present[key])),
+        (Value::Array(own), Value::Array(other)) => {
+            own.len() == other.len() && own.iter().zip(other).all(|(own, other)| is_within(own, other))
+        }
+        _ => stored == present,
+    }
+}
 
-/// In each fixture: what the release that wrote it exported.
-const COMMUNITIES: &str = "communities.txt";
-
-/// The id, Ψ and links of each community of an export, one a line.
-fn communities_in(export: &str) -> String {
-    let community = |line| serde_json::from_str::<serde_json::Value>(line).unwrap();
-    let mut lines: Vec<_> =
-        export.lines().map(community).map(|c| format!("{} {} {}\n", c["id"], c["psi"], c["links"])).collect();
-    lines.sort();
-    lines.concat()
+fn lowest_psi(export: &str) -> f64 {
+    export.lines().map(|line| line.parse::<Value>().unwrap()["psi"].as_f64().unwrap()).reduce(f64::min).unwrap()
 }
 
 #[test]
@@ -31,23 +35,29 @@ fn every_stored_format_opens_whole_and_finishes() {
         assert!(sandbox.call("verify a").contains("1 parameter change"), "{fixture:?}");
         let before = sandbox.status("a");
         assert!(before["state"] == "stopped" && before["searches"][0].is_object());
-        let stored = fs::read_to_string(fixture.join(COMMUNITIES)).unwrap();
+        let (stored, export) = (fs::read_to_string(fixture.join(COMMUNITIES)).unwrap(), sandbox.exported("a"));
         assert_eq!(before["accepted"], stored.lines().count());
-        assert_eq!(communities_in(&sandbox.exported("a")), stored, "{fixture:?}");
+        assert_eq!(communities_in(&export), stored, "{fixture:?}");
+        if fs::read(fixture.join("graph")).unwrap()[8] >= 3 {
+            let (stored, present) = (sandbox.read(&format!("a/{FACTS}")).parse().unwrap(), stored_facts(&sandbox));
+            assert!(is_within(&stored, &present), "{fixture:?} now gives {present:#}");
+            assert!(sandbox.call("topics a").contains(LABEL), "{fixture:?} has lost its label");
+        }
 
+        // What follows must hold for any search.
         sandbox.call("resume a");
         let after = sandbox.status("a");
         assert!(after["state"] == "finished" && round(&after) > round(&before));
         assert_eq!(after["parameters"]["resolution"], "1/3");
-        let export = sandbox.exported("a");
-        let psi = |line| serde_json::from_str::<serde_json::Value>(line).unwrap()["psi"].as_f64().unwrap();
-        assert!(
-            export.lines().any(|line| (psi(line) - 1651.0 / 10080.0).abs() < 1e-12),
-            "karate's best community is missing"
-        );
         sandbox.call("verify a");
-        let topics = sandbox.call("export a --topics --format jsonl");
-        assert!(topics.lines().any(|line| (psi(line) - 1651.0 / 10080.0).abs() < 1e-12), "{fixture:?} has no topics");
+        // An engine that could not read the labelled links would have added them again.
+        let labelled_links = |dir: &Path| fs::read(dir.join("topic-labels.links")).ok();
+        assert!(labelled_links(&sandbox.path("a")) == labelled_links(&fixture), "{fixture:?}");
+        let lowest = [sandbox.exported("a"), sandbox.call("export a --topics --format jsonl")].map(|e| lowest_psi(&e));
+        assert!(lowest[0] <= lowest_psi(&export), "{fixture:?} has lost its best community");
+        if fixture.to_str().unwrap().ends_with(char::is_numeric) {
+            assert!(lowest.iter().all(|psi| (psi - 1651.0 / 10080.0).abs() < 1e-12), "karate's best is missing");
+        }
     }
 }
 
@@ -82,29 +92,4 @@ fn a_run_that_format_1_finished_stays_so_until_resume_adds_its_topics() {
         (triangles, Some("finished"))
     );
     assert_eq!(sandbox.call("export a --topics --format jsonl").lines().count(), 2);
-}
-
-/// Writes the fixture of the present format: both checkpoints, a change of parameters and an evolution under way.
-#[test]
-#[ignore = "overwrites a fixture; for a format that has not been released"]
-fn write_fixture() {
-    let sandbox = Sandbox::new().with_env("NODECUT_COMPACT_BYTES", "1");
-    fs::copy(repository_file("sample-graphs/karate.edges"), sandbox.path("karate.edges")).unwrap();
-    sandbox.call("run karate.edges --dir a --max-rounds 2");
-    sandbox.call("set a resolution=1/3");
-    let is_rich = || {
-        sandbox.path("a/checkpoint-b").exists() && sandbox.status("a")["searches"][0]["generation"].as_u64() > Some(1)
-    };
-    while !is_rich() {
-        let status = sandbox.status("a");
-        assert_eq!(status["state"], "stopped");
-        sandbox.call(&format!("resume a --max-rounds {}", round(&status) + 3));
-    }
-    let format = fs::read(sandbox.path("a/graph")).unwrap()[8];
-    let fixture = Path::new(&repository_file(FIXTURES)).join(format!("format-{format}"));
-    fs::create_dir_all(&fixture).unwrap();
-    for name in ["graph", "checkpoint-a", "checkpoint-b", "status.json", "parameters.toml", "changes.log"] {
-        fs::copy(sandbox.path("a").join(name), fixture.join(name)).unwrap();
-    }
-    fs::write(fixture.join(COMMUNITIES), communities_in(&sandbox.exported("a"))).unwrap();
 }

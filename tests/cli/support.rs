@@ -32,6 +32,15 @@ pub fn grouped_graph(groups: u32) -> String {
     links
 }
 
+/// An edge list with uneven weights as its third column.
+pub fn with_weights(links: &str) -> String {
+    links
+        .lines()
+        .zip([1.0, 2.5, 0.3, 7.0, 1.0].iter().cycle())
+        .map(|(link, weight)| format!("{link} {weight}\n"))
+        .collect()
+}
+
 /// Polls until `probe` gives a value, and fails the test after a minute.
 #[track_caller]
 pub fn wait_for<T>(what: &str, mut probe: impl FnMut() -> Option<T>) -> T {
@@ -94,8 +103,9 @@ impl Sandbox {
         fs::read_to_string(self.path(name)).unwrap_or_else(|error| panic!("cannot read {name}: {error}"))
     }
 
+    /// `NODECUT_BINARY` names another build to call, by its absolute path.
     pub fn command(&self, args: &[&str]) -> Command {
-        self.program(BINARY, args)
+        self.program(&std::env::var("NODECUT_BINARY").unwrap_or_else(|_| BINARY.into()), args)
     }
 
     pub fn program(&self, program: &str, args: &[&str]) -> Command {

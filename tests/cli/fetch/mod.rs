@@ -44,6 +44,11 @@ fn fetch(code: i32, sandbox: &Sandbox, server: &Server, arguments: &str) -> Stri
     ends_with(code, &mut command(sandbox, server, arguments))
 }
 
+/// Fetches a small corpus, for the tests of other modules.
+pub fn fetch_small_corpus(sandbox: &Sandbox, folder: &str) {
+    fetch(0, sandbox, &serve(Api::with_papers(12)), &format!("damp -o {folder}"));
+}
+
 fn inspect(sandbox: &Sandbox, folder: &str) -> Value {
     sandbox.json(&["inspect", folder, "--json"])
 }
