@@ -20,7 +20,7 @@ pub use content::{Export, Topics};
 pub use format::Format;
 
 use crate::findings::Study;
-use crate::results::topics::{TopicDetails, TopicHead};
+use crate::results::topics::{TopicDetails, TopicHead, prepare_labels};
 use crate::results::{Details, Head};
 use crate::results::{Labeller, Member, relatives};
 use crate::text::printable;
@@ -56,7 +56,10 @@ impl Export<'_> {
         let (graph, communities, listed) = (self.graph, self.communities, self.listed());
         match (self.topics.map(|topics| topics.selected), self.details) {
             (Some(topics), false) => jsonl::write(graph, &listed, |at| TopicHead::of(topics[at]), out),
-            (Some(topics), true) => jsonl::write(graph, &listed, |at| TopicDetails::of(topics[at]), out),
+            (Some(topics), true) => {
+                prepare_labels(topics.iter().copied());
+                jsonl::write(graph, &listed, |at| TopicDetails::of(topics[at]), out)
+            }
             (None, false) => jsonl::write(graph, &listed, |at| Head::of(&communities[at]), out),
             (None, true) => {
                 let (labeller, relatives) =

@@ -52,10 +52,15 @@ pub struct Breakdown<'a> {
 
 impl<'a> Breakdown<'a> {
     pub fn new(study: &'a Study<'a>, groups: &'a Groups) -> Self {
+        Self::of(study, groups, None)
+    }
+
+    /// Given a topic, it has only the cells of that one.
+    pub fn of(study: &'a Study<'a>, groups: &'a Groups, only: Option<usize>) -> Self {
         let cells = |(at, group): (usize, &Group)| {
             let mut tallies: FxHashMap<usize, Tally> = FxHashMap::default();
             for &(paper, part) in &group.members {
-                for (topic, share) in study.parts(paper) {
+                for (topic, share) in study.parts(paper).filter(|&(topic, _)| only.is_none_or(|only| topic == only)) {
                     tallies.entry(topic).or_default().add(part * share, study.papers.impacts[paper]);
                 }
             }

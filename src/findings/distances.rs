@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::grades::{Grades, Mix};
 use crate::graph::Graph;
+use crate::results::Tallies;
 
 pub struct Distances {
     /// The roots of the profiles. Their scalar product is the topics' likeness.
@@ -14,33 +15,25 @@ pub struct Distances {
 }
 
 /// A sum of vectors over the topics, which is cleared at the cost of what was added.
-pub struct Sum {
-    values: Vec<f64>,
-    used: Vec<usize>,
-}
+pub struct Sum(Tallies<f64>);
 
 impl Sum {
     pub fn new(topics: usize) -> Self {
-        Self { values: vec![0.0; topics], used: Vec::new() }
+        Self(Tallies::new(topics))
     }
 
     /// The amounts must be positive.
     pub fn add(&mut self, mix: &[(usize, f64)], factor: f64) {
-        for &(topic, amount) in mix {
-            if self.values[topic] == 0.0 {
-                self.used.push(topic);
-            }
-            self.values[topic] += factor * amount;
-        }
+        mix.iter().for_each(|&(topic, amount)| *self.0.at(topic) += factor * amount);
     }
 
     pub fn times(&self, mix: &[(usize, f64)]) -> f64 {
-        mix.iter().map(|&(topic, amount)| self.values[topic] * amount).sum()
+        mix.iter().map(|&(topic, amount)| self.0.get(topic) * amount).sum()
     }
 
     /// Leaves it empty.
     pub fn drain(&mut self) -> impl Iterator<Item = (usize, f64)> {
-        self.used.drain(..).map(|topic| (topic, std::mem::take(&mut self.values[topic])))
+        self.0.drain().map(|(topic, sum)| (topic as usize, sum))
     }
 }
 

@@ -97,6 +97,15 @@ impl<'a> Trends<'a> {
         Ok(Self { level: study.level.number, papers: counted.len() as f64, mean_year, years: totals, rows })
     }
 
+    /// For a reader who asks for the trends themselves. The error says that one year has none.
+    pub fn over_years(study: &Study<'a>, since: Option<i16>) -> Result<Self, String> {
+        let trends = Self::new(study, since)?;
+        let mut years = trends.years.keys();
+        let (Some(only), None) = (years.next(), years.next()) else { return Ok(trends) };
+        let which = since.map_or("that have a year".into(), |since| format!("since {since}"));
+        Err(format!("all {}s {which} are of {only}, and a trend needs several years", study.papers.noun()))
+    }
+
     /// The topics, from the one that rises most to the one that declines most.
     pub fn by_growth(&self) -> Vec<&Trend<'a>> {
         let mut rows: Vec<_> = self.rows.iter().filter(|row| row.named.topic.is_some()).collect();

@@ -12,13 +12,28 @@ pub const BELONGING_GRADE: f32 = 0.25;
 #[derive(Clone, Copy)]
 pub struct Grade {
     /// Its position in the level.
-    pub topic: usize,
+    topic: u32,
+    pub grade: f32,
+}
+
+impl Grade {
+    pub fn topic(self) -> usize {
+        self.topic as usize
+    }
+}
+
+/// As little as a map needs of a member, since it keeps those of all levels.
+#[derive(Clone, Copy)]
+pub struct Held {
+    pub node: NodeId,
+    /// The number of its links in the topic.
+    pub inner: u32,
     pub grade: f32,
 }
 
 pub struct Layer {
     /// For each topic, in the order of ids.
-    pub members: Vec<Vec<Member>>,
+    pub members: Vec<Vec<Held>>,
     /// For each topic, the position of its main parent in the layer above.
     pub parents: Vec<Option<usize>>,
     /// Where each node's grades begin.
@@ -28,16 +43,18 @@ pub struct Layer {
 
 impl Layer {
     pub fn new(graph: &Graph, sets: &[&LinkSet], parents: Vec<Option<usize>>) -> Self {
-        let members: Vec<_> = sets.par_iter().map(|links| members(graph, links)).collect();
+        let held = |member: &Member| Held { node: member.node, inner: member.inner, grade: member.grade() as f32 };
+        let members: Vec<Vec<_>> =
+            sets.par_iter().map(|links| members(graph, links).iter().map(held).collect()).collect();
         // A counting sort, which fills each node's part from its end.
         let mut starts = vec![0; graph.node_count() + 1];
         members.iter().flatten().for_each(|member| starts[member.node.index()] += 1);
         (1..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
         let mut grades = vec![Grade { topic: 0, grade: 0.0 }; starts[graph.node_count()]];
-        for (topic, members) in members.iter().enumerate() {
+        for (topic, members) in (0..).zip(&members) {
             for member in members {
                 starts[member.node.index()] -= 1;
-                grades[starts[member.node.index()]] = Grade { topic, grade: member.grade() as f32 };
+                grades[starts[member.node.index()]] = Grade { topic, grade: member.grade };
             }
         }
         starts.windows(2).for_each(|span| grades[span[0]..span[1]].sort_by(|a, b| b.grade.total_cmp(&a.grade)));
@@ -54,7 +71,7 @@ impl Layer {
     }
 
     pub fn main_topic(&self, node: NodeId) -> Option<usize> {
-        self.grades(node).first().map(|main| main.topic)
+        self.grades(node).first().map(|main| main.topic())
     }
 
     /// The topics whose colours the node's dot has.
@@ -67,6 +84,6 @@ impl Layer {
     pub fn shares(&self, node: NodeId) -> impl Iterator<Item = (usize, f32)> {
         let weight = |held: &Grade| held.grade * held.grade;
         let total: f32 = self.grades(node).iter().map(weight).sum();
-        self.grades(node).iter().map(move |held| (held.topic, weight(held) / total))
+        self.grades(node).iter().map(move |held| (held.topic(), weight(held) / total))
     }
 }

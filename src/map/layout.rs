@@ -180,12 +180,12 @@ fn discs(graph: &Graph, layers: &[Layer], main: usize, areas: &[f32]) -> Vec<Dis
     let count = layer.len().min(MOST_DISCS);
     let mut discs: Vec<_> = (0..count).map(|_| Disc { area: 0.1, ties: vec![0.0; count] }).collect();
     for node in graph.nodes() {
-        let grades = || layer.grades(node).iter().filter(|held| held.topic < count);
+        let grades = || layer.grades(node).iter().filter(|held| held.topic() < count);
         if let Some(disc) = layer.main_topic(node).and_then(|main| discs.get_mut(main)) {
             disc.area += areas[node.index()];
         }
-        for (a, b) in grades().flat_map(|a| grades().map(move |b| (a, b))).filter(|(a, b)| a.topic != b.topic) {
-            discs[a.topic].ties[b.topic] += a.grade * b.grade * graph.relative_strength(node);
+        for (a, b) in grades().flat_map(|a| grades().map(move |b| (a, b))).filter(|(a, b)| a.topic() != b.topic()) {
+            discs[a.topic()].ties[b.topic()] += a.grade * b.grade * graph.relative_strength(node);
         }
     }
     // Nearly all topics share something with the largest, which says little.

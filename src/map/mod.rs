@@ -19,8 +19,8 @@ mod tests;
 use colours::Colour;
 pub use colours::GREY;
 pub use figure::{Figure, PANELS, trends_figure};
-pub use layer::BELONGING_GRADE;
 use layer::Layer;
+pub use layer::{BELONGING_GRADE, Held};
 pub use point::{Frame, Point};
 use rayon::prelude::*;
 use region::Region;
@@ -51,9 +51,9 @@ impl<'a> Map<'a> {
     pub fn of_topics(tree: &'a TopicTree) -> Option<Self> {
         let main = Self::layer_of(tree.default_level()?);
         let layer = |level: Level| {
-            let parent = |topic: Topic| topic.parents().first().map(|parent| parent.topic.index());
+            let parents = level.main_parents(0..level.len()).into_iter().map(|parent| parent.map(Topic::index));
             let sets: Vec<_> = level.topics().map(Topic::links).collect();
-            Layer::new(tree.graph(), &sets, level.topics().map(parent).collect())
+            Layer::new(tree.graph(), &sets, parents.collect())
         };
         let levels: Vec<_> = tree.levels().filter(|level| !level.is_empty()).collect();
         Some(Self::new(tree.graph(), levels.into_par_iter().map(layer).collect(), main))

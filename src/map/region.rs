@@ -24,7 +24,7 @@ pub struct Region {
 impl Region {
     pub fn of(layer: &Layer, topic: usize, positions: &[Point], areas: &[f32]) -> Self {
         let members = &layer.members[topic];
-        let weighted = || members.iter().map(|m| (positions[m.node.index()], areas[m.node.index()] * m.grade() as f32));
+        let weighted = || members.iter().map(|m| (positions[m.node.index()], areas[m.node.index()] * m.grade));
         let reach = radius(weighted().map(|(_, area)| area).sum());
         let own = members.iter().zip(weighted()).map(|(member, (point, area))| {
             (point, if layer.main_topic(member.node) == Some(topic) { area } else { 0.05 * area })

@@ -9,7 +9,7 @@ const KEPT_FREE: f32 = 0.8;
 /// Only nodes in neighbouring cells are compared, so no radius counts as more than half of this.
 const CELL: f32 = 2.2;
 
-pub fn push_apart(points: &mut Vec<Point>, areas: &[f32], passes: usize) {
+pub fn push_apart(points: &mut [Point], areas: &[f32], passes: usize) {
     let radii: Vec<f32> = areas.iter().map(|&area| radius(KEPT_FREE * area).min(CELL / 2.0)).collect();
     for _ in 0..passes {
         let frame = Frame::around(points.iter().copied()).widened(1.5 * CELL);
@@ -21,23 +21,24 @@ pub fn push_apart(points: &mut Vec<Point>, areas: &[f32], passes: usize) {
         let mut starts = vec![0; columns * rows + 1];
         points.iter().for_each(|&point| starts[cell_of(point)] += 1);
         (1..starts.len()).for_each(|cell| starts[cell] += starts[cell - 1]);
-        let mut sorted = vec![0; points.len()];
+        let mut sorted = vec![(Point::default(), 0.0, 0); points.len()];
         for (node, &point) in points.iter().enumerate() {
             starts[cell_of(point)] -= 1;
-            sorted[starts[cell_of(point)]] = node;
+            sorted[starts[cell_of(point)]] = (point, radii[node], node as u32);
         }
-        let pushed = |(node, &here): (usize, &Point)| {
+        let pushed = |&(here, own, _): &(Point, f32, u32)| {
             let (cell, mut push) = (cell_of(here), Point::default());
             for middle in [cell - columns, cell, cell + columns] {
-                for &other in &sorted[starts[middle - 1]..starts[middle + 2]] {
-                    let (away, least) = (here - points[other], radii[node] + radii[other]);
+                for &(there, other, _) in &sorted[starts[middle - 1]..starts[middle + 2]] {
+                    let (away, least) = (here - there, own + other);
                     if (1e-12..least * least).contains(&away.square()) {
-                        push += away * ((least / away.length() - 1.0) * radii[other] / least);
+                        push += away * ((least / away.length() - 1.0) * other / least);
                     }
                 }
             }
             here + push * (0.7 / push.length().max(1.0))
         };
-        *points = points.par_iter().enumerate().with_min_len(2048).map(pushed).collect();
+        let moved: Vec<Point> = sorted.par_iter().with_min_len(2048).map(pushed).collect();
+        sorted.iter().zip(moved).for_each(|(&(.., node), point)| points[node as usize] = point);
     }
 }

@@ -31,9 +31,9 @@ fn topics_enclose_their_members_and_lie_near_those_that_they_overlap() {
         |node, topic: usize| regions[topic].outlines.iter().any(|outline| encloses(outline, map.position(node)));
     let (mut held, mut inside, mut strangers) = (0, 0, 0);
     for node in graph.nodes() {
-        let own = |topic| map.layers[0].grades(node).iter().any(|grade| grade.topic == topic);
+        let own = |topic| map.layers[0].grades(node).iter().any(|grade| grade.topic() == topic);
         held += map.layers[0].belonging(node).len();
-        inside += map.layers[0].belonging(node).iter().filter(|grade| is_in(node, grade.topic)).count();
+        inside += map.layers[0].belonging(node).iter().filter(|grade| is_in(node, grade.topic())).count();
         strangers += (0..GROUPS).filter(|&topic| !own(topic) && is_in(node, topic)).count();
     }
     assert!(held > graph.node_count() && 10 * inside > 9 * held && 4 * strangers < held, "{held} {inside} {strangers}");
@@ -55,4 +55,20 @@ fn the_most_prominent_nodes_come_from_every_topic_alike() {
         let count = drawn.iter().filter(|&&node| map.layers[0].main_topic(node) == Some(topic)).count();
         assert!((10..=15).contains(&count), "{topic}: {count}");
     }
+}
+
+#[test]
+fn a_map_of_several_pieces_does_not_depend_on_threads() {
+    let count = 2 * point::PIECE + 100;
+    let pairs = (0..count).flat_map(|node| [1, 7].map(|step| (node.to_string(), ((node + step) % count).to_string())));
+    let graph = Graph::from_links(pairs);
+    let links: Vec<_> = graph.links().collect();
+    let sets: Vec<_> = links.windows(40).step_by(25).map(|set| LinkSet::from_sorted(set.iter().copied())).collect();
+    let [one, three] = [1, 3].map(|threads| {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
+            let map = Map::of_sets(&graph, &sets.iter().collect::<Vec<_>>()).unwrap();
+            (map.by_prominence(), map.positions, map.colours)
+        })
+    });
+    assert!(one == three);
 }

@@ -23,7 +23,7 @@ impl Request {
         let level = one_level(run, tree, self.level)?;
         let Grouped { papers, groups, notices } = Grouped::new(run, self.by.as_ref(), self.column.as_deref())?;
         let study = Study::new(&run.graph, level, &papers);
-        let trends = || Trends::new(&study, self.since).map_err(PyValueError::new_err);
+        let trends = || Trends::over_years(&study, self.since).map_err(PyValueError::new_err);
         let text = match &*self.table {
             "trends" => to_string(&trends()?)?,
             "trends-figure" => trends_figure(&trends()?, &run.dir.name(), PANELS),

@@ -127,6 +127,7 @@ impl Run {
     fn topics(&self, py: Python, level: u32) -> PyResult<String> {
         self.compute(py, move |run| {
             let topics: Vec<_> = run.tree.level(level).into_iter().flat_map(Level::topics).collect();
+            crate::results::topics::prepare_labels(topics.iter().copied());
             Ok(serde_json::to_string(&topics.into_par_iter().map(TopicFacts::of).collect::<Vec<_>>())?)
         })
     }

@@ -12,10 +12,9 @@ pub struct Allowance {
 }
 
 impl Allowance {
-    pub const FULL: Self = Self { communities: 4000, members: 300_000 };
-
-    pub fn halved(self) -> Option<Self> {
-        (self.communities > 100).then_some(Self { communities: self.communities / 2, members: self.members / 2 })
+    /// Each is twice the one before.
+    pub fn ascending() -> impl Iterator<Item = Self> {
+        (0..=6).rev().map(|halvings| Self { communities: 4000 >> halvings, members: 300_000 >> halvings })
     }
 
     /// The most members that each community can list, if the small ones list all of theirs.

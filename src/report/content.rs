@@ -1,40 +1,16 @@
-//! What the page is given of the run and its communities, cut to a size that a browser opens at once.
+//! What the page is given of the run and its communities.
 
-use std::sync::OnceLock;
-
-use indexmap::IndexSet;
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-use super::allowance::{Allowance, first_with_quota};
-use super::nodes::{NodeRow, grades, shortened};
+use super::allowance::first_with_quota;
+use super::listing::Listing;
 use super::{Milestone, Moment, Report};
-use crate::graph::{ComponentId, Graph, NodeId};
-use crate::results::hierarchy;
-use crate::results::{
-    Containment, Head, Label, MeanLinks, Member, Overlap, Provenance, Ranked, Roles, Standing, Unassigned,
-    leading_members, members,
-};
+use crate::graph::{ComponentId, Graph};
+use crate::results::{Containment, Overlap, Provenance, Ranked, Roles, Unassigned, hierarchy, members};
 
-const CLOUD_POINTS: usize = 30_000;
 const HIERARCHY_BOXES: usize = 30;
 const OVERLAP_ROWS: usize = 14;
-
-#[derive(Serialize)]
-struct Listed {
-    #[serde(flatten)]
-    head: Head,
-    label: String,
-    /// Those that the label begins with.
-    title_words: String,
-    in_cover: bool,
-    core_count: usize,
-    /// Pairs of a position among the nodes and an inner degree, one after the other.
-    members: Vec<u32>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    grades: Vec<f32>,
-}
 
 #[derive(Serialize)]
 struct Shared {
@@ -64,11 +40,8 @@ pub struct Content<'a> {
     /// What the cover leaves out, in words, unless that is nothing.
     unassigned: Option<String>,
     containment: String,
-    communities: Vec<Listed>,
-    /// Those that the map does not have.
-    nodes: Vec<NodeRow>,
-    /// Size, Ψ and standing of the communities that are not listed, or of an even sample of them.
-    cloud: Vec<(MeanLinks, f32, Standing)>,
+    #[serde(flatten)]
+    listing: &'a Listing<'a>,
     /// Child and parent.
     relations: Vec<[usize; 2]>,
     pictured: Vec<usize>,
@@ -80,44 +53,17 @@ pub struct Content<'a> {
 }
 
 impl<'a> Content<'a> {
-    /// `labels` has a place for each of the report's communities, which spares making them again for less allowance.
-    pub fn of(report: &Report<'a>, allowance: Allowance, drawn: &[NodeId], labels: &[OnceLock<Label>]) -> Self {
-        let Report { graph, communities: all, cover, .. } = *report;
-        let cover_ranks: FxHashSet<u32> = cover.iter().map(|community| community.rank).collect();
-        let in_cover = |community: &Ranked| cover_ranks.contains(&community.rank);
-        let (listed, unlisted) = first_with_quota(all, allowance.communities, in_cover);
-
-        let mut nodes: IndexSet<NodeId> = drawn.iter().copied().collect();
-        let (labeller, members_each) = (report.tree.labeller(), allowance.members_each(&listed));
-        let describe = |community: &Ranked| {
-            let members = members(graph, community.links());
-            let place = all.partition_point(|other| other.rank < community.rank);
-            let label = labels[place].get_or_init(|| labeller.label(graph, &members));
-            let listed = Listed {
-                head: Head::of(community),
-                label: shortened(&label.to_string()),
-                title_words: shortened(&label.title_words.join(", ")),
-                in_cover: in_cover(community),
-                core_count: members.iter().filter(|member| member.is_core()).count(),
-                members: Vec::new(),
-                grades: Vec::new(),
-            };
-            (listed, leading_members(&members, members_each))
-        };
-        let mut communities = Vec::new();
-        for (mut community, shown) in listed.par_iter().map(describe).collect::<Vec<_>>() {
-            community.grades = grades(graph, shown.iter());
-            for Member { node, inner, .. } in shown {
-                community.members.extend([nodes.insert_full(node).0 as u32, inner]);
-            }
-            communities.push(community);
-        }
-
-        let (pictured, _) = first_with_quota(&listed, HIERARCHY_BOXES, in_cover);
+    pub fn of(report: &Report<'a>, listing: &'a Listing<'a>) -> Self {
+        let (&Report { graph, cover, containment, .. }, listed) = (report, &listing.listed);
+        let (pictured, _) = first_with_quota(listed, HIERARCHY_BOXES, |own| listing.cover.contains(&own.rank));
         let unassigned = Unassigned::by(graph, cover);
         let roles = Roles::count(graph, graph.nodes());
         let line = report.tree.chance().points(graph.links_in(ComponentId::LARGEST));
         let compared = listed.len().min(OVERLAP_ROWS);
+        let ((relations, pictured_relations), overlaps) = rayon::join(
+            || rayon::join(|| relations(graph, listed, containment), || relations(graph, &pictured, containment)),
+            || overlaps(graph, &listed[..compared]),
+        );
         Self {
             name: report.name.to_owned(),
             provenance: report.provenance,
@@ -134,25 +80,17 @@ impl<'a> Content<'a> {
             lists_communities: report.lists_communities,
             level_numbers: report.tree.levels().filter(|level| !level.is_empty()).map(|level| level.number).collect(),
             unassigned: (!unassigned.links.is_empty()).then(|| unassigned.to_string()),
-            containment: report.containment.to_string(),
-            communities,
-            nodes: nodes.iter().skip(drawn.len()).map(|&node| NodeRow::of(graph, node)).collect(),
-            cloud: thinned(&unlisted, CLOUD_POINTS)
-                .map(|c| (MeanLinks::of(graph, c.place.size()), c.psi() as f32, c.standing))
-                .collect(),
-            relations: relations(graph, &listed, report.containment),
+            containment: containment.to_string(),
+            listing,
+            relations,
             pictured: pictured.iter().map(|c| listed.partition_point(|other| other.rank < c.rank)).collect(),
-            pictured_relations: relations(graph, &pictured, report.containment),
+            pictured_relations,
             compared,
-            overlaps: overlaps(graph, &listed[..compared]),
+            overlaps,
             history: report.history,
             milestones: report.milestones,
         }
     }
-}
-
-fn thinned<T>(items: &[T], count: usize) -> impl Iterator<Item = &T> {
-    items.iter().step_by(items.len().div_ceil(count).max(1))
 }
 
 fn relations(graph: &Graph, communities: &[Ranked], containment: Containment) -> Vec<[usize; 2]> {

@@ -10,7 +10,7 @@ use crate::findings::{Breakdown, Cell, Direction, Diversity, DiversityRow, Group
 use crate::graph::{Graph, NodeId};
 use crate::input::Facet;
 use crate::map::{Measure, Shading};
-use crate::results::topics::Level;
+use crate::results::topics::{Level, prepare_labels};
 
 /// Finer levels are left to the command line, unless the map opens with them.
 const MOST_TOPICS: usize = 200;
@@ -116,6 +116,7 @@ impl<'a> Findings<'a> {
 
     /// `null` if there is nothing to tell, or no room for it.
     pub fn json(&self, drawn: &[NodeId], most_bytes: usize) -> serde_json::Result<String> {
+        prepare_labels(self.studies.iter().flat_map(|study| study.level.topics()));
         for shrinking in [1, 2, 5].into_iter().filter(|_| !self.studies.is_empty()) {
             let json = embeddable(&self.content(drawn, MOST_GROUPS / shrinking, LEADING / shrinking))?;
             if json.len() <= most_bytes {

@@ -7,9 +7,9 @@ use serde::Serialize;
 use super::json::embeddable;
 use super::nodes::{NodeRow, grades, shortened};
 use crate::graph::{Graph, NodeId};
-use crate::map::{BELONGING_GRADE, FEW_NODES, Frame, Map, Point};
-use crate::results::topics::{Topic, TopicName};
-use crate::results::{ChanceKeys, MeanLinks, Member, Roles};
+use crate::map::{BELONGING_GRADE, FEW_NODES, Frame, Held, Map, Point};
+use crate::results::topics::{Topic, TopicName, prepare_labels};
+use crate::results::{ChanceKeys, MeanLinks, Roles};
 
 const MOST_NODES: usize = 60_000;
 /// A level shows at most one topic for so many of the nodes that are allowed.
@@ -29,7 +29,11 @@ pub enum Subject<'a> {
     },
 }
 
-impl Subject<'_> {
+impl<'a> Subject<'a> {
+    fn topic(&self) -> Option<Topic<'a>> {
+        if let &Self::Topic(topic) = self { Some(topic) } else { None }
+    }
+
     /// Its position in its layer.
     fn index(&self) -> usize {
         match self {
@@ -113,6 +117,7 @@ pub fn map_json(
     let origin = Frame::around(graph.nodes().map(|node| map.position(node))).low;
     let order = map.by_prominence();
     let mut allowed = first_allowance(map, subjects, &order, most_bytes);
+    prepare_labels(subjects.iter().flat_map(|all| all.iter().take(allowed / NODES_A_TOPIC)).filter_map(Subject::topic));
     let of_layer = |(layer, subjects): (usize, &Vec<Subject>)| {
         subjects.par_iter().take(allowed / NODES_A_TOPIC).map(|subject| area(map, layer, subject, origin)).collect()
     };
@@ -127,7 +132,8 @@ pub fn map_json(
             with_subjects.for_each(|(area, subject)| {
                 let members = &layer.members[subject.index()];
                 area.members = steps(members, &places);
-                area.grades = grades(graph, members.iter().filter(|member| places[member.node.index()].is_some()));
+                let shown = members.iter().filter(|member| places[member.node.index()].is_some());
+                area.grades = grades(graph, shown.map(|member| member.grade));
             });
         }
         let content = MapContent {
@@ -165,12 +171,12 @@ fn places(graph: &Graph, nodes: &[NodeId]) -> Vec<Option<u32>> {
 /// The most nodes that may fit, going by the least that each part takes. It spares the regions of topics that cannot.
 fn first_allowance(map: &Map, subjects: &[Vec<Subject>], order: &[NodeId], most_bytes: usize) -> usize {
     const MEMBER_BYTES: usize = 4;
-    const TOPIC_BYTES: usize = 500;
+    const TOPIC_BYTES: usize = 650;
     let (graph, order) = (map.graph, &order[..MOST_NODES.min(order.len())]);
     let row = |&node: &NodeId| serde_json::to_vec(&NodeRow::of(graph, node)).map_or(0, |row| row.len());
     let (rows, ranks) = (order.par_iter().map(row).collect::<Vec<_>>(), places(graph, order));
     let least_bytes = |allowed: usize| {
-        let is_drawn = |member: &&Member| ranks[member.node.index()].is_some_and(|rank| (rank as usize) < allowed);
+        let is_drawn = |member: &&Held| ranks[member.node.index()].is_some_and(|rank| (rank as usize) < allowed);
         let of_layer = |(layer, subjects): (usize, &Vec<Subject>)| -> usize {
             let members = subjects.iter().map(|subject| &map.layers[layer].members[subject.index()]);
             let bytes = members.map(|members| TOPIC_BYTES + MEMBER_BYTES * members.iter().filter(is_drawn).count());
@@ -191,9 +197,9 @@ fn links_if_few(graph: &Graph, drawn: &[NodeId]) -> Vec<NodeId> {
     graph.links().take_while(|_| are_few).flat_map(|link| graph.ends(link)).collect()
 }
 
-fn steps(members: &[Member], places: &[Option<u32>]) -> Vec<u32> {
+fn steps(members: &[Held], places: &[Option<u32>]) -> Vec<u32> {
     let mut last = 0;
-    let step = |member: &Member| {
+    let step = |member: &Held| {
         let at = places[member.node.index()]?;
         Some([at - std::mem::replace(&mut last, at), member.inner])
     };
@@ -224,7 +230,7 @@ fn area(map: &Map, layer: usize, subject: &Subject, origin: Point) -> Area {
 fn facts(map: &Map, layer: usize, topic: Topic) -> TopicFacts {
     let own = &map.layers[layer];
     let roles = Roles::count(map.graph, own.members[topic.index()].iter().map(|member| member.node));
-    let is_main = |member: &&Member| own.main_topic(member.node) == Some(topic.index()) && !map.is_source(member.node);
+    let is_main = |member: &&Held| own.main_topic(member.node) == Some(topic.index()) && !map.is_source(member.node);
     TopicFacts {
         id: topic.id().to_string(),
         psi: topic.psi as f32,
@@ -256,11 +262,11 @@ fn overlaps(map: &Map, layer: usize, topic: Topic) -> Vec<(TopicName, u32, u32)>
         topic.overlaps().iter().map(|other| (other.topic.index(), (0, other.links))).collect();
     for member in layer.members[own].iter().filter(|member| !map.is_source(member.node)) {
         let belonging = layer.belonging(member.node);
-        if belonging.iter().any(|held| held.topic == own) {
+        if belonging.iter().any(|held| held.topic() == own) {
             belonging
                 .iter()
-                .filter(|held| held.topic != own)
-                .for_each(|held| shared.entry(held.topic).or_default().0 += 1);
+                .filter(|held| held.topic() != own)
+                .for_each(|held| shared.entry(held.topic()).or_default().0 += 1);
         }
     }
     let mut shared: Vec<_> = shared.into_iter().collect();

@@ -4,20 +4,19 @@ mod allowance;
 mod content;
 mod findings_content;
 mod json;
+mod listing;
 mod map_content;
 mod nodes;
 mod parts;
 
 use std::io::{self, Write};
-use std::sync::OnceLock;
 
-use allowance::Allowance;
 use content::Content;
 use findings_content::Findings;
 use json::embeddable;
+use listing::Listing;
 use map_content::{Subject, map_json};
 pub use parts::{Milestone, Moment, Report};
-use rayon::prelude::*;
 
 use crate::graph::NodeId;
 use crate::map::Map;
@@ -54,24 +53,13 @@ impl Report<'_> {
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let levels: Vec<_> = self.tree.levels().filter(|level| !level.is_empty()).collect();
         self.tree.labeller();
-        // Each level's labels are made once, by one thread. Made first, they keep no other thread waiting.
-        let label =
-            || levels.par_iter().rev().for_each(|level| level.topics().take(1).for_each(|topic| _ = topic.label()));
-        let ((), layout) = rayon::join(label, || Map::of_topics(self.tree));
+        let opening = self.level.map_or(0, |level| level.number);
+        let (layout, findings) =
+            rayon::join(|| Map::of_topics(self.tree), || Findings::new(self.graph, self.papers, &levels, opening));
         let (drawn, map) = self.map(layout)?;
-        let findings = Findings::new(self.graph, self.papers, &levels, self.level.map_or(0, |level| level.number));
         let findings = findings.json(&drawn, FINDINGS_BYTES)?;
-        let mut allowance = Allowance::FULL;
-        let labels = vec![OnceLock::new(); self.communities.len()];
-        let data = loop {
-            let data = embeddable(&Content::of(self, allowance, &drawn, &labels))?;
-            match allowance.halved() {
-                Some(less) if data.len() > COMMUNITY_BYTES.min(DATA_BYTES - map.len() - findings.len()) => {
-                    allowance = less
-                }
-                _ => break data,
-            }
-        };
+        let listing = Listing::within(COMMUNITY_BYTES.min(DATA_BYTES - map.len() - findings.len()), self, &drawn)?;
+        let data = embeddable(&Content::of(self, &listing))?;
         // The data goes in last, so that nothing in it is taken for a placeholder.
         let page = PAGE.replace("/*style*/", STYLE).replace("/*script*/", &SCRIPTS.concat());
         out.write_all(page.replace("/*data*/", &format!("[{data},\n{map},\n{findings}]")).as_bytes())

@@ -3,7 +3,6 @@
 use serde::Serialize;
 
 use crate::graph::{Graph, NodeId, Role};
-use crate::results::Member;
 
 const TEXT_CHARACTERS: usize = 240;
 
@@ -27,8 +26,8 @@ pub struct NodeRow(
 );
 
 /// The members' grades to four decimals. They are left out where they follow from the numbers of links.
-pub fn grades<'a>(graph: &Graph, members: impl Iterator<Item = &'a Member>) -> Vec<f32> {
-    members.take_while(|_| graph.weights_differ()).map(|member| (1e4 * member.grade() as f32).round() / 1e4).collect()
+pub fn grades(graph: &Graph, grades: impl Iterator<Item = f32>) -> Vec<f32> {
+    grades.take_while(|_| graph.weights_differ()).map(|grade| (1e4 * grade).round() / 1e4).collect()
 }
 
 impl NodeRow {

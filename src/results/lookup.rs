@@ -74,7 +74,9 @@ pub fn find_topic<'a>(tree: &'a TopicTree, text: &str) -> Result<Topic<'a>, Look
         };
         return tree.topic(name).ok_or(LookupError::BeyondTree { name, reason });
     }
-    let by_id: Vec<Topic> = tree.topics().filter(|topic| abbreviates(text, topic.id())).collect();
+    // Ids take all links to know.
+    let may_be_id = text.len() >= LEAST_ID_DIGITS && text.bytes().all(|digit| digit.is_ascii_hexdigit());
+    let by_id: Vec<Topic> = tree.topics().filter(|topic| may_be_id && abbreviates(text, topic.id())).collect();
     if by_id.iter().any(|topic| topic.id() != by_id[0].id()) {
         return Err(LookupError::AmbiguousId(text.into()));
     }

@@ -1,10 +1,12 @@
 //! The nodes of a community and their grades.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 
 use super::first_in_order::first_in_order;
+use super::tallies::Tallies;
 use crate::graph::{Graph, NodeId, Role, Weight};
-use crate::landscape::{LinkSet, inner_degrees, inner_weights};
+use crate::landscape::{LinkSet, inner_weights};
 
 /// A node with at least one link in a community.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +47,8 @@ impl Member {
     }
 }
 
-/// How many of some nodes are papers, and how many are their sources, keywords or authors. Both are 0 unless the input was bibliographic.
+/// How many of some nodes are papers, and how many are their sources, keywords or authors. Both are 0 unless the input
+/// was bibliographic.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Roles {
     pub papers: u32,
@@ -67,12 +70,17 @@ impl Roles {
 
 /// The members in the order of their ids.
 pub fn members(graph: &Graph, links: &LinkSet) -> Vec<Member> {
+    thread_local!(static INNER: Cell<Tallies<u32>> = Cell::default());
     let mut weights = graph.weights_differ().then(|| inner_weights(graph, links)).into_iter().flatten();
-    let member = |(node, inner): (NodeId, u32)| {
-        let inner_weight = weights.next().map_or(inner.into(), |(_, weight)| weight);
+    let member = |(node, inner): (u32, u32)| {
+        let (node, inner_weight) = (NodeId(node), weights.next().map_or(inner.into(), |(_, weight)| weight));
         Member { node, inner, degree: graph.degree(node), inner_weight, strength: graph.strength(node) }
     };
-    inner_degrees(graph, links).into_iter().map(member).collect()
+    Tallies::with_kept(&INNER, graph.node_count(), |inner| {
+        links.iter().for_each(|link| graph.ends(link).iter().for_each(|node| *inner.at(node.index()) += 1));
+        inner.sort();
+        inner.drain().map(member).collect()
+    })
 }
 
 /// The `count` most prominent of the members, in that order.

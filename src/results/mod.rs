@@ -12,6 +12,8 @@ mod mean_links;
 mod members;
 mod provenance;
 mod selection;
+mod shared_work;
+mod tallies;
 #[cfg(test)]
 mod tests;
 pub mod topics;
@@ -29,3 +31,4 @@ pub use mean_links::MeanLinks;
 pub use members::{Member, Roles, leading_members, members};
 pub use provenance::{ChangedValue, Provenance, RunRecord, parameters_to_json};
 pub use selection::Selection;
+pub use tallies::Tallies;

@@ -73,11 +73,6 @@ pub enum SelectionError {
 }
 
 impl Selection {
-    /// The whole flat cover at the same resolution and scale.
-    pub fn whole_cover(&self) -> Self {
-        Self { resolution: self.resolution, cover: true, scale: self.scale, ..Self::default() }
-    }
-
     /// Whether any flag leaves something out by its size, its Ψ, its members or its place in the order.
     pub fn filters(&self) -> bool {
         self.min_links.or(self.max_links).is_some()
@@ -89,18 +84,40 @@ impl Selection {
 
     /// The communities in the order of their ranks.
     pub fn apply<'a>(&self, graph: &Graph, state: &'a State) -> Result<Vec<Ranked<'a>>, SelectionError> {
-        let (passes, catalogue) = (self.filter(graph, state.chance())?, state.catalogue());
-        let accepted = catalogue.accepted_at(graph, self.resolution.unwrap_or(catalogue.resolution()));
-        let mut communities = rank(graph, state.chance(), accepted);
-        if self.cover {
-            communities = flat_cover(graph, &communities, self.scale.map(NonZeroU32::get));
-        }
-        communities.retain(|community| {
+        let (passes, ranking) = (self.filter(graph, state.chance())?, self.ranking(graph, state));
+        Ok(self.left_of(if self.cover { self.cover_of(graph, &ranking) } else { ranking }, passes))
+    }
+
+    /// The same, and the whole flat cover at the same resolution and scale.
+    pub fn apply_with_cover<'a>(
+        &self,
+        graph: &Graph,
+        state: &'a State,
+    ) -> Result<[Vec<Ranked<'a>>; 2], SelectionError> {
+        let (passes, ranking) = (self.filter(graph, state.chance())?, self.ranking(graph, state));
+        let cover = self.cover_of(graph, &ranking);
+        Ok([self.left_of(if self.cover { cover.clone() } else { ranking }, passes), cover])
+    }
+
+    fn ranking<'a>(&self, graph: &Graph, state: &'a State) -> Vec<Ranked<'a>> {
+        let catalogue = state.catalogue();
+        rank(graph, state.chance(), catalogue.accepted_at(graph, self.resolution.unwrap_or(catalogue.resolution())))
+    }
+
+    fn cover_of<'a>(&self, graph: &Graph, ranking: &[Ranked<'a>]) -> Vec<Ranked<'a>> {
+        flat_cover(graph, ranking, self.scale.map(NonZeroU32::get))
+    }
+
+    fn left_of<'a>(
+        &self,
+        communities: Vec<Ranked<'a>>,
+        passes: impl Fn(&LinkSet, f64, Option<ChanceVerdict>) -> bool,
+    ) -> Vec<Ranked<'a>> {
+        let is_left = |community: &Ranked| {
             (!self.distinct || community.standing == Standing::Distinct)
                 && passes(community.links(), community.psi(), community.chance)
-        });
-        communities.truncate(self.most());
-        Ok(communities)
+        };
+        communities.into_iter().filter(is_left).take(self.most()).collect()
     }
 
     /// The levels that are asked for, and those of their topics that the filters leave.

@@ -1,4 +1,4 @@
-//! Counts and times in words.
+//! Counts, lists and times in words.
 
 /// A count with its thousands set off by commas.
 pub fn thousands(count: impl TryInto<u64>) -> String {
@@ -13,6 +13,14 @@ pub fn counted(count: impl TryInto<u64>, noun: &str) -> String {
         (1, _) => format!("1 {noun}"),
         (count, Some(stem)) if !stem.ends_with(['a', 'e', 'o', 'u']) => format!("{} {stem}ies", thousands(count)),
         (count, _) => format!("{} {noun}s", thousands(count)),
+    }
+}
+
+/// Such as `a, b and c`.
+pub fn listed(items: &[String]) -> String {
+    match items.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => items.concat(),
     }
 }
 

@@ -73,6 +73,16 @@ fn every_table_counts_each_record_once() {
 }
 
 #[test]
+fn one_year_has_no_trends() {
+    let sandbox = searched();
+    assert!(sandbox.fails(2, &words("trends run --since 2010")).contains("all papers since 2010 are of 2010"));
+    sandbox.write("one.txt", export().replace("PY 200", "PY 2010\nZZ "));
+    sandbox.call("reread run one.txt");
+    assert!(sandbox.fails(2, &words("trends run")).contains("a trend needs several years"));
+    assert!(sandbox.call("show run T1.1").contains("impact"));
+}
+
+#[test]
 fn a_run_gains_its_records_without_searching_and_a_merge_keeps_them() {
     let sandbox = searched();
     let before = rows(&sandbox, "breakdown run --by country");

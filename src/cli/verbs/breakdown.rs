@@ -50,9 +50,8 @@ pub fn run(Args { by, column, topic, group, table }: Args) -> anyhow::Result<()>
     note_lack_of_impacts(&papers);
 
     let study = Study::new(&run.graph, level, &papers);
-    let breakdown = Breakdown::new(&study, &groups);
-    let mut cells = group.map_or_else(|| breakdown.of_topic.concat(), |group| breakdown.of_group[group].clone());
-    cells.retain(|cell| topic.is_none_or(|topic| cell.topic == topic.index()));
+    let breakdown = Breakdown::of(&study, &groups, topic.map(|topic| topic.index()));
+    let cells = group.map_or_else(|| breakdown.of_topic.concat(), |group| breakdown.of_group[group].clone());
     let text = || match (topic, group) {
         (None, None) => text::overview(&breakdown, table.limit(ROWS)),
         _ => text::cells(&breakdown, &cells, topic.is_some(), table.limit(ROWS)),

@@ -13,7 +13,7 @@ use crate::cli::output::{note, wrong_call};
 use crate::findings::{Study, Trends};
 use crate::map::{Figure, Map, Measure, Shading};
 use crate::results::Selection;
-use crate::results::topics::{Levels, TopicTree};
+use crate::results::topics::{Levels, TopicTree, prepare_labels};
 use crate::store::Run;
 
 /// Draw one level of topics as an SVG figure for print
@@ -76,6 +76,7 @@ pub fn figure(
         map.colours[Map::layer_of(level)] = shading.colours();
     }
     let topics: Vec<_> = level.topics().collect();
+    prepare_labels(level.topics());
     let labels: Vec<_> = topics.par_iter().map(|topic| topic.label()).collect();
     let figure = Figure::new(&map, Map::layer_of(level), &labels);
     let record = provenance(run, &Selection { topics: Some(choice), ..Selection::default() }, &topics);

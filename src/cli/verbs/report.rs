@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::cli::args::dir::DirArg;
 use crate::cli::args::findings::load_papers;
-use crate::cli::args::results::{ContainmentArg, provenance, select};
+use crate::cli::args::results::{ContainmentArg, note_if_unfinished, provenance};
 use crate::cli::args::topics::{TopicsArg, load_topics, quiet_topics};
 use crate::cli::output::destination::Destination;
 use crate::cli::output::wrong_call;
@@ -54,7 +54,12 @@ pub fn with_report(
         let has_topics = run.state.topics().default_level().is_some();
         let tree =
             if has_topics { quiet_topics(run, selection.resolution)? } else { TopicTree::new(&run.graph, &run.state) };
-        (tree, select(run, selection)?, selection.whole_cover().apply(&run.graph, &run.state)?)
+        // Much of the ranking is the work of one thread, so the others read the titles meanwhile.
+        let (graph, state) = (&run.graph, &run.state);
+        let (ranked, _) = rayon::join(|| selection.apply_with_cover(graph, state), || tree.labeller());
+        let [selected, cover] = ranked.map_err(wrong_call)?;
+        note_if_unfinished(run);
+        (tree, selected, cover)
     } else {
         (load_topics(run, selection.resolution)?, Vec::new(), Vec::new())
     };

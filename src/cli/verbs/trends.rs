@@ -32,7 +32,7 @@ pub fn run(Args { table, since }: Args) -> anyhow::Result<()> {
     let output = table.destination(&run, None, "FILE.csv, FILE.json or FILE.svg")?;
     let (tree, (papers, notices)) = (quiet_topics(&run, None)?, papers_and_notices(&run)?);
     let study = Study::new(&run.graph, one_level(&run, &tree, table.level)?, &papers);
-    let trends = Trends::new(&study, since).map_err(wrong_call)?;
+    let trends = Trends::over_years(&study, since).map_err(wrong_call)?;
     note_if_unfinished(&run);
     notices.iter().for_each(note);
     if table.has_extension("svg") {

@@ -132,7 +132,7 @@ impl<'a> Figure<'a> {
         let mut svg = String::new();
         for &node in self.dots.iter().filter(|&&node| self.map.is_source(node) == sources) {
             let belonging = layer.belonging(node).iter().take(if sources { 1 } else { usize::MAX });
-            let slices: Vec<_> = belonging.map(|held| (colours[held.topic].to_string(), held.grade)).collect();
+            let slices: Vec<_> = belonging.map(|held| (colours[held.topic()].to_string(), held.grade)).collect();
             svg += &dot(self.on_page(self.map.position(node)), self.dot_radius(node), &slices);
         }
         svg

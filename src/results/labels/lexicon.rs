@@ -1,6 +1,7 @@
 //! The distinct words of a collection, and its texts as sequences of them.
 
 use indexmap::IndexMap;
+use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
 use super::language::{Kind, Language, languages_of};
@@ -8,6 +9,11 @@ use super::script::Script;
 use super::spelling::{Evidence, Spellings};
 use super::texts::Text;
 use super::words::{Gap, split};
+
+/// Threads take texts in pieces of this length.
+pub const PIECE: usize = 4096;
+
+type Forms = IndexMap<String, Spellings, FxBuildHasher>;
 
 pub struct Word {
     pub language: Language,
@@ -48,32 +54,52 @@ impl Token {
     }
 }
 
+/// The words of some texts, which are numbered as they first occur.
+fn read_piece(texts: &[Text]) -> (Forms, Vec<Tokens>) {
+    let mut forms = Forms::default();
+    let read = |Text { title, keywords, .. }: &Text| {
+        let (title, keywords) = (split(title), keywords.iter().flat_map(|keyword| split(keyword)).collect());
+        let words = [&title, &keywords].into_iter().flat_map(|words| words.iter().zip(Evidence::of(words)));
+        let token = |(&(gap, form), evidence): (&(Gap, &str), Evidence)| {
+            let entry = forms.entry(form.to_lowercase());
+            let word = entry.index() as u32;
+            entry.or_default().count(form, evidence, 1);
+            let capital = if form.starts_with(char::is_uppercase) { 1 } else { -1 };
+            (Token { word, gap }, if evidence == Evidence::Strong { capital } else { 0 })
+        };
+        let (all, capitals) = words.map(token).unzip();
+        Tokens { all, capitals, first_keyword: title.len() }
+    };
+    let texts = texts.iter().map(read).collect();
+    (forms, texts)
+}
+
 impl Lexicon {
     pub fn read(texts: &[Text]) -> (Self, Vec<Tokens>) {
-        let mut forms = IndexMap::<String, Spellings, FxBuildHasher>::default();
-        let mut read = |Text { title, keywords, .. }: &Text| {
-            let (title, keywords) = (split(title), keywords.iter().flat_map(|keyword| split(keyword)).collect());
-            let words = [&title, &keywords].into_iter().flat_map(|words| words.iter().zip(Evidence::of(words)));
-            let token = |(&(gap, form), evidence): (&(Gap, &str), Evidence)| {
-                let entry = forms.entry(form.to_lowercase());
-                let word = entry.index() as u32;
-                entry.or_default().count(form, evidence);
-                let capital = if form.starts_with(char::is_uppercase) { 1 } else { -1 };
-                (Token { word, gap }, if evidence == Evidence::Strong { capital } else { 0 })
+        let pieces: Vec<_> = texts.par_chunks(PIECE).map(read_piece).collect();
+        let (mut forms, mut texts) = (Forms::default(), Vec::new());
+        for (own_forms, mut own_texts) in pieces {
+            let number = |(form, spellings): (String, Spellings)| {
+                let entry = forms.entry(form);
+                let number = entry.index() as u32;
+                entry.or_default().add(spellings);
+                number
             };
-            let (all, capitals) = words.map(token).unzip();
-            Tokens { all, capitals, first_keyword: title.len() }
-        };
-        let texts: Vec<Tokens> = texts.iter().map(&mut read).collect();
+            let numbers: Vec<u32> = own_forms.into_iter().map(number).collect();
+            let tokens = own_texts.iter_mut().flat_map(|text| &mut text.all);
+            tokens.for_each(|token| token.word = numbers[token.word as usize]);
+            texts.extend(own_texts);
+        }
         let title = |text: &Tokens| text.all[..text.first_keyword].iter().map(|token| token.word).collect();
-        let titles: Vec<Vec<u32>> = texts.iter().map(title).collect();
+        let titles: Vec<Vec<u32>> = texts.par_iter().map(title).collect();
         let languages = languages_of(&forms.keys().map(String::as_str).collect::<Vec<_>>(), &titles);
         let word = |((form, spellings), language): ((String, Spellings), Language)| {
             let (stem, is_unspaced) = (language.stem(&form), !Script::of_word(&form).has_spaces());
             let word = Word { language, kind: language.kind(&form, &stem), stem, is_unspaced, spellings };
             (form, word)
         };
-        (Self(forms.into_iter().zip(languages).map(word).collect()), texts)
+        let words: Vec<_> = Vec::from_iter(forms).into_par_iter().zip(languages).map(word).collect();
+        (Self(words.into_iter().collect()), texts)
     }
 
     pub fn word(&self, token: Token) -> &Word {

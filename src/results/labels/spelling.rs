@@ -45,11 +45,15 @@ fn is_long(word: &str) -> bool {
 pub struct Spellings(Vec<(Box<str>, Evidence, u32)>);
 
 impl Spellings {
-    pub fn count(&mut self, word: &str, evidence: Evidence) {
+    pub fn count(&mut self, word: &str, evidence: Evidence, times: u32) {
         match self.0.iter_mut().find(|(form, own, _)| **form == *word && *own == evidence) {
-            Some((.., count)) => *count += 1,
-            None => self.0.push((word.into(), evidence, 1)),
+            Some((.., count)) => *count += times,
+            None => self.0.push((word.into(), evidence, times)),
         }
+    }
+
+    pub fn add(&mut self, other: Self) {
+        other.0.iter().for_each(|(word, evidence, times)| self.count(word, *evidence, *times));
     }
 
     /// Whether it was met only where any word might have a capital.

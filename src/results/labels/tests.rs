@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::graph::{Description, GraphBuilder, Role};
+use crate::landscape::LinkSet;
 
 /// Groups of works, each a title and then keywords after `|`, or as a source its journal after `@`.
 /// The works of a group cite one source of their own.
@@ -27,7 +28,8 @@ fn labels_without(stop_words: &[String], groups: &[&[&str]]) -> Vec<String> {
     let graph = builder.build().0;
     let star = |group| graph.neighbours(graph.node_named(&format!("source {group}")).unwrap()).iter().map(|to| to.link);
     let sets: Vec<LinkSet> = (0..groups.len()).map(|group| star(group).collect()).collect();
-    Labeller::new(&graph, stop_words).short_labels(&graph, &sets.iter().map(|links| (links, None)).collect::<Vec<_>>())
+    let sets: Vec<_> = sets.iter().map(|links| (links, None)).collect();
+    Labeller::new(&graph, stop_words).short_labels(&graph, ShortLabels::default(), &sets).labels
 }
 
 #[test]
@@ -122,4 +124,38 @@ fn a_label_does_not_repeat_itself_in_another_language() {
     let spanish = ["Sobre la sequía y sus usos", "Contra la sequía y los otros"];
     let gels = ["On hydrogels", "For hydrogels", "Of hydrogels", "Sobre los hidrogeles", "Con los hidrogeles"];
     assert_eq!(labels(&[&[&both[..], &spanish].concat(), &gels]), ["drought", "hydrogels"]);
+}
+
+#[test]
+fn labels_of_many_texts_depend_neither_on_threads_nor_on_the_pieces_that_they_are_read_in() {
+    let word = |number: usize| {
+        format!("{}ite", number.to_string().bytes().map(|digit| char::from(digit + 50)).collect::<String>())
+    };
+    // Each group's phrase occurs once in each piece, and only the last shows how it is spelled.
+    let title = |group: usize, piece: usize| match piece {
+        0 => format!("{} MINING IN {}", word(group), word(9000 + group / 3)).to_uppercase(),
+        _ => format!("Notes about the {} mining", word(group)),
+    };
+    let (groups, mut builder) = (lexicon::PIECE, GraphBuilder::default());
+    for (group, piece) in (0..groups).flat_map(|group| [(group, 0), (group, 1)]) {
+        let [paper, source] = [format!("{piece} {group}"), format!("source {group}")].map(|name| builder.node(&name));
+        builder.description_mut(paper).title = Some(title(group, piece).into());
+        builder.link(paper, source);
+    }
+    let graph = builder.build().0;
+    let star = |group| graph.neighbours(graph.node_named(&format!("source {group}")).unwrap()).iter().map(|to| to.link);
+    let sets: Vec<LinkSet> = (0..groups).map(|group| star(group).collect()).collect();
+    let parents: Vec<LinkSet> = sets.chunks(8).map(|sets| sets.iter().flat_map(LinkSet::iter).collect()).collect();
+    let sets: Vec<_> = sets.iter().enumerate().map(|(at, links)| (links, Some(&parents[at / 8]))).collect();
+    let [one, three] = [1, 3].map(|threads| {
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| {
+            let labeller = Labeller::new(&graph, &[]);
+            let larger = labeller.short_labels(&graph, ShortLabels::default(), &sets[..1001]);
+            labeller.short_labels(&graph, larger, &sets[1001..]).labels
+        })
+    });
+    assert_eq!(one, three);
+    for (group, label) in one.iter().enumerate() {
+        assert!(label.starts_with(&format!("{} mining", word(group))), "{group}: {label}");
+    }
 }

@@ -5,15 +5,16 @@
 
 use std::ops::Range;
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::language::Kind;
-use super::lexicon::{Lexicon, Token, Tokens, Word};
+use super::lexicon::{Lexicon, PIECE, Token, Tokens, Word};
 use super::spelling::with_capital;
 use super::texts::Text;
 use super::translations::Translations;
 use super::words::{Gap, are_akin};
+use crate::landscape::scramble;
 
 /// A phrase has up to so many words. Linking words count half, and so do those of a script without spaces, where a
 /// term that the dictionary lacks falls into single characters.
@@ -31,6 +32,9 @@ const KEYWORDS: f32 = 0.05;
 
 /// The least share of a name's occurrences that are not part of a longer compound.
 const UNBOUND: f32 = 0.3;
+
+/// Threads count the phrases of one bin each.
+const BINS: usize = 64;
 
 #[derive(Default)]
 pub struct Phrase {
@@ -63,9 +67,26 @@ impl Phrase {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Place {
+    text: u32,
+    start: u16,
+    end: u16,
+}
+
+/// The key of a run of words, and where it stands.
+type Occurrence = (u64, Place);
+
+struct Recurring {
+    phrase: Phrase,
+    first: Place,
+    texts: Vec<u32>,
+}
+
 pub struct Vocabulary {
     words: Lexicon,
     translations: Translations,
+    /// The names, in the order in which they first occur.
     phrases: Vec<Phrase>,
     of_text: Vec<Vec<u32>>,
 }
@@ -77,29 +98,59 @@ impl Vocabulary {
         let (translations, texts) = (Translations::new(texts, &words), tokens);
         let key = |text: &String| words.stems_of(text).iter().fold(0, |key, stem| extended(key, stem));
         let stopped: FxHashSet<u64> = stop_words.iter().map(key).collect();
-        let mut vocabulary = Self { words, translations, phrases: Vec::new(), of_text: Vec::new() };
-        // Most runs of words occur once, and are not worth more than a count.
-        let mut counts = FxHashMap::<u64, u32>::default();
-        for tokens in &texts {
-            let keys = distinct(vocabulary.runs(&tokens.all).into_iter().map(|(key, _)| key));
-            keys.into_iter().for_each(|key| *counts.entry(key).or_default() += 1);
+        let vocabulary = Self { words, translations, phrases: Vec::new(), of_text: Vec::new() };
+        let occurrences = |(piece, texts): (usize, &[Tokens])| vocabulary.occurrences(piece * PIECE, texts);
+        let pieces: Vec<_> = texts.par_chunks(PIECE).enumerate().map(occurrences).collect();
+        let of_bin = |bin: usize| {
+            let mut names = vocabulary.recurring(pieces.iter().flat_map(|bins| &bins[bin]), &texts);
+            names.retain(|own| vocabulary.is_name(&own.phrase) && !vocabulary.has_any(&own.phrase, &stopped));
+            names
+        };
+        let mut names: Vec<Recurring> = (0..BINS).into_par_iter().flat_map_iter(of_bin).collect();
+        names.par_sort_unstable_by_key(|name| name.first);
+        let mut of_text = vec![Vec::new(); texts.len()];
+        for (number, name) in (0..).zip(&names) {
+            name.texts.iter().for_each(|&text| of_text[text as usize].push(number));
         }
-        let mut phrases = IndexMap::<u64, Phrase, FxBuildHasher>::default();
-        for tokens in &texts {
-            let recurring = vocabulary.runs(&tokens.all).into_iter().filter(|(key, _)| counts[key] > 1);
-            let own = distinct(recurring.map(|(key, run)| {
-                let entry = phrases.entry(key);
-                let index = entry.index() as u32;
-                let phrase = entry.or_insert_with(|| Phrase { texts: counts[&key], ..Phrase::default() });
-                vocabulary.count(phrase, tokens, run);
-                index
-            }));
-            vocabulary.of_text.push(own);
+        Self { phrases: names.into_iter().map(|name| name.phrase).collect(), of_text, ..vocabulary }
+    }
+
+    /// Of some texts in a row, in their order, divided among the bins by their keys.
+    fn occurrences(&self, first_text: usize, texts: &[Tokens]) -> Vec<Vec<Occurrence>> {
+        let mut bins = vec![Vec::new(); BINS];
+        for (text, tokens) in (first_text as u32..).zip(texts) {
+            for (key, run) in self.runs(&tokens.all) {
+                let place = Place { text, start: run.start as u16, end: run.end as u16 };
+                bins[scramble(key) as usize % BINS].push((key, place));
+            }
         }
-        let is_name = |phrase| vocabulary.is_name(phrase) && !vocabulary.has_any(phrase, &stopped);
-        let is_name: Vec<bool> = phrases.values().map(is_name).collect();
-        vocabulary.of_text.iter_mut().for_each(|own| own.retain(|&phrase| is_name[phrase as usize]));
-        Self { phrases: phrases.into_values().collect(), ..vocabulary }
+        bins.iter_mut().for_each(Vec::shrink_to_fit);
+        bins
+    }
+
+    /// The runs of words that several texts have. Most occur once, and are not worth more than a count.
+    fn recurring<'a>(&self, all: impl Iterator<Item = &'a Occurrence> + Clone, texts: &[Tokens]) -> Vec<Recurring> {
+        // The first text with a key, and whether another has it too.
+        let mut seen = FxHashMap::<u64, (u32, bool)>::default();
+        for &(key, Place { text, .. }) in all.clone() {
+            let (first, recurs) = seen.entry(key).or_insert((text, false));
+            *recurs |= *first != text;
+        }
+        let mut found = FxHashMap::<u64, Recurring>::default();
+        for &(key, place) in all.filter(|(key, _)| seen[key].1) {
+            let new = || Recurring { phrase: Phrase::default(), first: place, texts: Vec::new() };
+            let Recurring { phrase, texts: own, .. } = found.entry(key).or_insert_with(new);
+            if own.last() != Some(&place.text) {
+                own.push(place.text);
+                phrase.texts += 1;
+            }
+            self.count(phrase, &texts[place.text as usize], place.start.into()..place.end.into());
+        }
+        found.into_values().collect()
+    }
+
+    pub fn phrase_count(&self) -> usize {
+        self.phrases.len()
     }
 
     pub fn text_count(&self) -> usize {
@@ -159,7 +210,7 @@ impl Vocabulary {
     fn runs(&self, tokens: &[Token]) -> Vec<(u64, Range<usize>)> {
         let is_function = |at: usize| self.word(tokens[at]).kind.is_function();
         let mut runs = Vec::new();
-        for start in 0..tokens.len() {
+        for start in 0..tokens.len().min(usize::from(u16::MAX) - MOST_TOKENS) {
             if is_function(start) && !tokens.get(start + 1).is_some_and(|next| next.gap.binds()) {
                 continue;
             }
@@ -247,11 +298,4 @@ impl Vocabulary {
 /// The key of a run of words with one more. Keys ignore gaps, so "knock-out" and "knockout" have the same.
 fn extended(key: u64, stem: &str) -> u64 {
     stem.bytes().fold(key, |key, byte| (key ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
-}
-
-fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
-    let mut items: Vec<T> = items.collect();
-    items.sort_unstable();
-    items.dedup();
-    items
 }

@@ -5,15 +5,7 @@ use crate::input::fetched::Retrieval;
 use crate::input::{Exports, InputFacts, NetworkKind};
 use crate::results::topics::Levels;
 use crate::search::{State, TopicLevels};
-use crate::text::{counted, thousands};
-
-/// Such as `a, b and c`.
-fn listed(items: &[String]) -> String {
-    match items.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => items.concat(),
-    }
-}
+use crate::text::{counted, listed, thousands};
 
 /// How the files became a network. Each sentence ends with a space.
 pub fn input_in_words(input: &InputFacts) -> String {

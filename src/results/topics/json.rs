@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{Level, Share, Topic, TopicName, TopicTree, Undivided};
+use super::{Level, Share, Topic, TopicName, TopicTree, Undivided, prepare_labels};
 use crate::results::NamedMember;
 use crate::results::{ChanceKeys, Label, MeanLinks, Roles};
 
@@ -153,6 +153,7 @@ impl<'a> TreeListing<'a> {
             nodes: nodes.iter().map(|&node| tree.graph().name(node)).collect(),
         };
         let topics: Vec<Topic> = levels.iter().flat_map(|level| level.topics()).collect();
+        prepare_labels(topics.iter().copied());
         Self {
             agreement: tree.agreement(),
             default_level: tree.default_level().map(|level| level.number),

@@ -1,12 +1,19 @@
 //! What a level of the tree tells: its topics, its neighbours, and which topic holds a link or a node.
 
-use std::ops::Deref;
+use std::ops::{Deref, Range};
+
+use rayon::prelude::*;
 
 use super::holders::Holders;
 use super::tree::{Level, LevelFacts, MainTopic, Share, Topic};
 use crate::graph::{NodeId, Weight};
 use crate::landscape::LinkSet;
+use crate::results::labels::ShortLabels;
+use crate::results::shared_work::get_or_make;
 use crate::search::{LevelVerdict, main_topics};
+
+/// So many of a level's topics are labelled at first. Each further batch doubles their number.
+pub(super) const FIRST_BATCH: usize = 1000;
 
 impl Deref for Level<'_> {
     type Target = LevelFacts;
@@ -73,15 +80,26 @@ impl<'a> Level<'a> {
         Share { topic: self.at(index), links, weight }
     }
 
-    pub(super) fn phrases(self) -> &'a [String] {
-        self.facts.phrases.get_or_init(|| {
-            let with_parent =
-                |topic: Topic<'a>| (topic.links(), topic.parents().first().map(|main| main.topic.links()));
-            self.tree.labeller().short_labels(self.tree.graph(), &self.topics().map(with_parent).collect::<Vec<_>>())
+    /// For each of some topics in a row, the one above that holds most of it. It uses all threads.
+    pub fn main_parents(self, topics: Range<usize>) -> Vec<Option<Topic<'a>>> {
+        topics.into_par_iter().map(|at| Some(self.at(at as u32).parents().first()?.topic)).collect()
+    }
+
+    /// The labels of the largest topics, up to one with this index at least. They are made together, so that they tell
+    /// the topics apart, but in batches, since most readers of a fine level meet only its largest topics.
+    pub(super) fn phrases(self, index: usize) -> &'a ShortLabels {
+        let batch = (index / FIRST_BATCH).checked_ilog2().map_or(0, |log| log as usize + 1);
+        get_or_make(&self.facts.phrases[batch], || {
+            let end = FIRST_BATCH << batch;
+            let larger = if batch > 0 { self.phrases(end / 2 - 1).clone() } else { ShortLabels::default() };
+            let new = larger.labels.len()..end.min(self.len());
+            let parents = self.main_parents(new.clone()).into_iter().map(|parent| parent.map(Topic::links));
+            let sets: Vec<_> = new.map(|at| self.at(at as u32).links()).zip(parents).collect();
+            self.tree.labeller().short_labels(self.tree.graph(), larger, &sets)
         })
     }
 
-    fn holders(self) -> &'a Holders {
+    pub(super) fn holders(self) -> &'a Holders {
         let sets = self.facts.topics.iter().map(|topic| &topic.links);
         self.facts.holders.get_or_init(|| Holders::new(self.tree.graph(), sets))
     }

@@ -23,4 +23,5 @@ pub use text::{
     Row, chance_levels_in_words, convergence_in_words, is_steady, level_table, levels_in_words, topic_table,
     tree_table, undivided_table,
 };
+pub use topic::prepare_labels;
 pub use tree::{Level, Share, Topic, TopicTree, Undivided};

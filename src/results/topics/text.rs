@@ -2,10 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::{Level, Topic, TopicTree, Undivided};
+use super::{Level, Topic, TopicTree, Undivided, prepare_labels};
 use crate::results::{Roles, cell, chance_cell};
 use crate::search::STEADY;
-use crate::text::{aligned, counted, fitted, table_width, thousands};
+use crate::text::{aligned, counted, fitted, listed, table_width, thousands};
 
 /// Automatic labels are hardly ever longer.
 const LABEL_WIDTH: usize = 52;
@@ -33,6 +33,7 @@ impl<'a> Row<'a> {
 
 /// The column of remarks is left out if there are none.
 pub fn topic_table(rows: &[Row], remarks: &str) -> String {
+    prepare_labels(rows.iter().map(|row| row.topic));
     let has_papers = rows.iter().take(1).any(|row| row.topic.roles() != Roles::default());
     let is_wide = table_width() >= FULL_WIDTH;
     let name_width = |row: &Row| row.topic.name.to_string().len();
@@ -96,11 +97,9 @@ pub fn tree_table(tree: &TopicTree, depth: u32) -> String {
 /// How many topics the levels have.
 pub fn levels_in_words(tree: &TopicTree) -> String {
     let counts: Vec<String> = tree.levels().map(|level| thousands(level.len())).collect();
-    match counts.split_last() {
-        Some((finest, coarser)) if !coarser.is_empty() => {
-            format!("{} of {} and {finest} topics", counted(counts.len(), "level"), coarser.join(", "))
-        }
-        _ => format!("1 level of {}", counted(tree.topics().count(), "topic")),
+    match counts.len() {
+        ..2 => format!("1 level of {}", counted(tree.topics().count(), "topic")),
+        levels => format!("{levels} levels of {} topics", listed(&counts)),
     }
 }
 
@@ -111,7 +110,7 @@ pub fn chance_levels_in_words(tree: &TopicTree) -> String {
         _ if tree.has_structure() == Some(false) => String::new(),
         [] => String::new(),
         [one] => format!(" Level {one} is mostly chance."),
-        [others @ .., last] => format!(" Levels {} and {last} are mostly chance.", others.join(", ")),
+        several => format!(" Levels {} are mostly chance.", listed(several)),
     }
 }
 
@@ -120,7 +119,7 @@ pub fn convergence_in_words(tree: &TopicTree, agreement: f64) -> String {
     if tree.has_structure() == Some(false) {
         return String::new();
     }
-    let verdict = if agreement >= STEADY { "are steady" } else { "are not yet steady" };
+    let verdict = if is_steady(agreement) { "are steady" } else { "are not yet steady" };
     format!("The topics {verdict}: two halves of the search agree at {agreement:.2} (1 is the most).\n")
 }
 

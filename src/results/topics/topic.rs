@@ -2,6 +2,8 @@
 
 use std::ops::Deref;
 
+use rayon::prelude::*;
+
 use super::tree::{Level, Share, Topic, TopicFacts, TopicTree};
 use crate::graph::{NodeId, Role};
 use crate::landscape::LinkSet;
@@ -10,6 +12,17 @@ use crate::search::{CommunityId, NameHashes};
 
 /// Beside the topic above that holds most of its links, a topic's parents are those that hold this share of them.
 const PARENT_SHARE: f64 = 1.0 / 3.0;
+
+/// Makes the topics' labels with all threads. Call it before a parallel loop asks for them, whose threads would each
+/// make their own.
+pub fn prepare_labels<'a>(topics: impl IntoIterator<Item = Topic<'a>>) {
+    let mut smallest: Vec<Topic> = topics.into_iter().collect();
+    smallest.sort_unstable_by_key(|topic| std::cmp::Reverse((topic.name.level, topic.name.number)));
+    smallest.dedup_by_key(|topic| topic.name.level);
+    if smallest.first().is_some_and(|topic| topic.tree.labeller().has_texts()) {
+        smallest.par_iter().for_each(|topic| _ = topic.automatic_label());
+    }
+}
 
 impl Deref for Topic<'_> {
     type Target = TopicFacts;
@@ -70,7 +83,7 @@ impl<'a> Topic<'a> {
         self.members().iter().map(|member| member.node).filter(is_paper).filter(is_main).count() as u32
     }
 
-    /// What its user has called it, else its automatic label. Not yet `printable`.
+    /// What its user has called it, else its automatic label. Not yet `printable`. See [`prepare_labels`].
     pub fn label(self) -> &'a str {
         self.tree.placement().label(self.name).unwrap_or_else(|| self.automatic_label())
     }
@@ -78,17 +91,20 @@ impl<'a> Topic<'a> {
     /// A few words from its titles, or its leading members.
     pub fn automatic_label(self) -> &'a str {
         match self.tree.labeller() {
-            labeller if labeller.has_texts() => &self.level().phrases()[self.index()],
+            labeller if labeller.has_texts() => &self.level().phrases(self.index()).labels[self.index()],
             labeller => self.facts.label.get_or_init(|| labeller.short(self.tree.graph(), &self.links)),
         }
     }
 
     /// In the level above: first the topic that holds most of its links, then any other that holds a third of them.
     pub fn parents(self) -> Vec<Share<'a>> {
-        let mut parents = self.level().above().map_or_else(Vec::new, |above| above.sharing(&self.links));
-        let large = parents.partition_point(|parent| parent.weight as f64 >= PARENT_SHARE * self.weight as f64);
-        parents.truncate(large.max(1));
-        parents
+        let Some(above) = self.level().above() else { return Vec::new() };
+        let parents = self.facts.parents.get_or_init(|| {
+            let all = above.holders().sharing(self.tree.graph(), &self.links);
+            let large = all.partition_point(|&(.., weight)| weight as f64 >= PARENT_SHARE * self.weight as f64);
+            all.into_iter().take(large.max(1)).collect()
+        });
+        parents.iter().map(|&shared| above.share(shared)).collect()
     }
 
     /// The topics of which it is a parent, the largest first.

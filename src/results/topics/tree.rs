@@ -8,6 +8,8 @@ use super::holders::Holders;
 use super::{Renaming, TopicName};
 use crate::graph::{ComponentId, Graph, NodeId, Weight};
 use crate::landscape::{LinkSet, Resolution};
+use crate::results::labels::ShortLabels;
+use crate::results::shared_work::get_or_make;
 use crate::results::{Labeller, MeanLinks};
 use crate::search::{ChanceLine, ChanceVerdict, CommunityId, LevelVerdict, NameHashes, State, TopicKey};
 
@@ -39,8 +41,8 @@ pub struct LevelFacts {
     pub(super) children: OnceLock<Vec<Vec<(u32, u32, Weight)>>>,
     /// For each node, the weight of its links in its main topic, and that topic.
     pub(super) main_topics: OnceLock<Vec<(Weight, u32)>>,
-    /// Phrases are chosen for a whole level, so that they tell its topics apart.
-    pub(super) phrases: OnceLock<Vec<String>>,
+    /// The labels of its largest topics, of twice as many, and so on.
+    pub(super) phrases: [OnceLock<ShortLabels>; 24],
 }
 
 pub struct TopicFacts {
@@ -66,6 +68,7 @@ pub struct TopicFacts {
     /// The share of its links that lie in that community. It is small if the search was led away.
     pub leads_to_share: Option<f64>,
     pub(super) id: OnceLock<CommunityId>,
+    pub(super) parents: OnceLock<Vec<(u32, u32, Weight)>>,
     pub(super) label: OnceLock<String>,
 }
 
@@ -122,7 +125,7 @@ impl TopicTree {
             holders: OnceLock::new(),
             children: OnceLock::new(),
             main_topics: OnceLock::new(),
-            phrases: OnceLock::new(),
+            phrases: Default::default(),
         };
         let mut levels: Vec<_> = (1..).zip(topics.levels()).map(new_level).collect();
         for at in topics.positions() {
@@ -144,6 +147,7 @@ impl TopicTree {
                 leads_to: leads_to.map(|(id, _)| id),
                 leads_to_share: leads_to.map(|(_, shared)| shared as f64 / topic.place.size() as f64),
                 id: OnceLock::new(),
+                parents: OnceLock::new(),
                 label: OnceLock::new(),
             });
         }
@@ -178,8 +182,9 @@ impl TopicTree {
         &self.graph
     }
 
+    /// The first call uses all threads, so make it before a parallel loop.
     pub fn labeller(&self) -> &Arc<Labeller> {
-        self.labeller.get_or_init(|| Arc::new(Labeller::new(&self.graph, &self.renaming.stop_words)))
+        get_or_make(&self.labeller, || Arc::new(Labeller::new(&self.graph, &self.renaming.stop_words)))
     }
 
     pub fn is_empty(&self) -> bool {
