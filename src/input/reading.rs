@@ -122,6 +122,7 @@ impl<'a> Reading<'a> {
             (Format::Refworks, None) => managers::REFWORKS.read(text, corpus, &mut log),
             (_, None) => exports::json::read(text, format, corpus, &mut log),
         }?;
+        corpus.flush()?;
         if text.guessed_encoding() {
             log.notice("bytes that are not UTF-8 were read as Windows-1252; --encoding names another code page");
         }

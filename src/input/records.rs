@@ -1,6 +1,8 @@
 //! Every record of an export, linked or not, with who wrote it, where, and how often it is cited. None of it affects a
 //! search. Runs store it, so a change here is a change of the stored format.
 
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Serialize};
 
 use crate::graph::{Graph, NodeId};
@@ -45,18 +47,23 @@ pub struct Column {
 
 impl Column {
     /// Takes each paper's names, and drops its repeats.
-    pub fn new<'a, L: IntoIterator<Item = &'a str>>(lists: impl Iterator<Item = L> + Clone) -> Self {
-        let mut names: Vec<&str> = lists.clone().flatten().collect::<rustc_hash::FxHashSet<_>>().into_iter().collect();
-        names.sort_unstable();
+    pub fn new<'a>(lists: impl Iterator<Item = impl IntoIterator<Item = &'a str>>) -> Self {
+        // The names are first numbered as they come, each with the last paper that has it.
+        let mut met: IndexMap<&str, usize, FxBuildHasher> = IndexMap::default();
         let (mut ends, mut members) = (Vec::new(), Vec::new());
-        let mut last_paper = vec![usize::MAX; names.len()];
         for (paper, list) in lists.enumerate() {
-            let places = list.into_iter().filter_map(|name| names.binary_search(&name).ok());
-            let new = places.filter(|&place| std::mem::replace(&mut last_paper[place], paper) != paper);
-            members.extend(new.map(|place| place as u32));
+            for name in list {
+                let (number, last_paper) = met.insert_full(name, paper);
+                members.extend((last_paper != Some(paper)).then_some(number as u32));
+            }
             ends.push(members.len() as u32);
         }
-        Self { names: names.into_iter().map(Into::into).collect(), ends, members }
+        let mut sorted: Vec<(&str, usize)> = met.into_keys().zip(0..).collect();
+        sorted.sort_unstable();
+        let mut places = vec![0; sorted.len()];
+        sorted.iter().zip(0..).for_each(|(&(_, number), place)| places[number] = place);
+        members.iter_mut().for_each(|member| *member = places[*member as usize]);
+        Self { names: sorted.into_iter().map(|(name, _)| name.into()).collect(), ends, members }
     }
 
     /// A paper's places in `names`, in the record's order.

@@ -1,5 +1,7 @@
 //! Millions of short texts without an allocation for each.
 
+use std::hint::black_box;
+
 use rayon::prelude::*;
 
 /// The texts of one piece of an [`Arena`]. The allocator keeps blocks of a few KiB in the same kind of page as single
@@ -91,5 +93,12 @@ impl<T: Send> Arena<T> {
 
     pub fn get(&self, index: usize) -> (&str, &T) {
         self.0[index / PIECE].get(index % PIECE)
+    }
+
+    /// Brings a text and its value into the processor's cache.
+    #[inline]
+    pub fn load(&self, index: usize) {
+        let text = self.get(index).0.as_bytes();
+        black_box([text.first().copied(), text.last().copied()]);
     }
 }

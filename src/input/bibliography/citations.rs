@@ -7,6 +7,7 @@ use hashbrown::HashTable;
 use rayon::prelude::*;
 use xxhash_rust::xxh3::xxh3_64;
 
+use super::ahead::load_ahead;
 use super::arena::Arena;
 use super::cited::Parse;
 use super::work::Work;
@@ -27,7 +28,8 @@ pub struct Citations {
 #[derive(Default)]
 struct Shard {
     texts: Arena<Parse>,
-    indices: HashTable<u32>,
+    /// Each with a part of its text's hash, so that the table can grow without a look at the texts.
+    indices: HashTable<(u32, u32)>,
 }
 
 /// Distinct references in the order of their texts.
@@ -64,24 +66,27 @@ impl Citations {
         self.shards[number].lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn push(&mut self, paper: u32, text: &str, parse: Parse) {
+    /// Stores a text unless it is known, and gives its key.
+    pub fn key(&self, text: &str, parse: Parse) -> u32 {
         let hash = xxh3_64(text.as_bytes());
+        let (number, part) = ((hash >> 32) as usize % SHARDS, hash as u32);
         // The table uses the bits at both ends.
-        let number = (hash >> 32) as usize % SHARDS;
-        let index = {
-            let Shard { texts, indices } = &mut *self.shard(number);
-            let is_same = |&index: &u32| {
-                let (known, &known_parse) = texts.get(index as usize);
-                known == text && fn_addr_eq(known_parse, parse)
-            };
-            let entry = indices.entry(hash, is_same, |&index| xxh3_64(texts.get(index as usize).0.as_bytes()));
-            let index = *entry.or_insert(texts.len() as u32).get();
-            if index as usize == texts.len() {
-                texts.push(text, parse);
-            }
-            index
+        let spread = |part: u32| u64::from(part) << 32 | u64::from(part);
+        let Shard { texts, indices } = &mut *self.shard(number);
+        let is_same = |&(index, _): &(u32, u32)| {
+            let (known, &known_parse) = texts.get(index as usize);
+            known == text && fn_addr_eq(known_parse, parse)
         };
-        self.pairs.push([paper, index * SHARDS as u32 + number as u32]);
+        let entry = indices.entry(spread(part), |known| known.1 == part && is_same(known), |known| spread(known.1));
+        let (index, _) = *entry.or_insert((texts.len() as u32, part)).get();
+        if index as usize == texts.len() {
+            texts.push(text, parse);
+        }
+        index * SHARDS as u32 + number as u32
+    }
+
+    pub fn push(&mut self, paper: u32, key: u32) {
+        self.pairs.push([paper, key]);
     }
 
     /// Adds a reference that the file has in fields, with a text that stands for it.
@@ -90,7 +95,7 @@ impl Citations {
         let year = work.year.map(|year| year.to_string()).unwrap_or_default();
         let Work { label, author, title, venue, volume, page, .. } = work;
         let fields: [&str; 10] = [text, &ids, &dois, &year, label, author, title, venue, volume, page];
-        self.push(paper, &fields.map(|field| field.replace(SEPARATOR, " ")).join(SEPARATOR), unpack);
+        self.push(paper, self.key(&fields.map(|field| field.replace(SEPARATOR, " ")).join(SEPARATOR), unpack));
     }
 
     /// Adds those of a branch, whose papers now have numbers that are higher by `shift`.
@@ -113,7 +118,10 @@ impl Citations {
         let mut entries: Vec<Entry> = keys.into_par_iter().map(entry).collect();
         entries.par_sort_unstable_by(|a, b| a.start.cmp(&b.start).then_with(|| a.text.cmp(b.text)));
 
-        let is_new = |at: usize| at == 0 || shown(entries[at - 1].text) != shown(entries[at].text);
+        let is_new = |at: usize| {
+            load_ahead(at, entries.len(), |at| [entries[at].text.bytes().next(), entries[at].text.bytes().next_back()]);
+            at == 0 || shown(entries[at - 1].text) != shown(entries[at].text)
+        };
         let are_new: Vec<bool> = (0..entries.len()).into_par_iter().map(is_new).collect();
         let (mut keys, mut indices) = (Vec::with_capacity(entries.len()), vec![0; key_count]);
         for (Entry { key, .. }, is_new) in entries.into_iter().zip(are_new) {
@@ -152,6 +160,11 @@ impl References {
     fn parsed(&self, key: u32) -> Work {
         let (text, parse) = self.by_key(key);
         parse(text)
+    }
+
+    pub fn load(&self, index: usize) {
+        let key = self.keys[index] as usize;
+        self.shards[key % SHARDS].load(key / SHARDS);
     }
 
     /// As the file has it.

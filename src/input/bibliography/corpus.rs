@@ -15,9 +15,15 @@ use crate::input::error::{Result, refuse};
 use crate::input::limits;
 use crate::input::summary::Log;
 
+/// Records wait until they have so many bytes, and are then taken apart on all threads.
+const BATCH: usize = 1 << 20;
+
 #[derive(Default)]
 pub struct Corpus {
     papers: Vec<Work>,
+    /// The records that follow `papers`, and their size.
+    waiting: Vec<(Database, Record)>,
+    waiting_bytes: usize,
     /// The paper that each text in a citation index stands for.
     citing: FxHashMap<Box<str>, u32>,
     citations: Citations,
@@ -47,18 +53,36 @@ impl Corpus {
     }
 
     /// Adds a record with its list of references, and gives its work unless it is skipped as bad.
-    pub(super) fn add(&mut self, database: Database, record: &Record, log: &mut Log) -> Result<Option<u32>> {
+    pub(super) fn add(&mut self, database: Database, record: Record, log: &mut Log) -> Result<Option<u32>> {
         log.note_database(database);
-        let Some(work) = log.unless_bad(record.work(database))? else { return Ok(None) };
+        let Some(()) = log.unless_bad(record.check(database))? else { return Ok(None) };
         log.contents.add(record.contents());
-        let paper = self.papers.len() as u32;
-        self.papers.push(work);
-        for (field, by_lines) in [(Field::References, false), (Field::ReferenceLines, true)] {
-            let (references, parse) = cited::split(database, record.get(field), by_lines);
-            let references = references.into_iter().map(str::trim).filter(|text| !text.is_empty());
-            references.for_each(|text| self.citations.push(paper, text, parse));
+        let paper = (self.papers.len() + self.waiting.len()) as u32;
+        self.waiting_bytes += record.bytes();
+        self.waiting.push((database, record));
+        if self.waiting_bytes >= BATCH {
+            self.flush()?;
         }
-        self.check_size().map(|()| Some(paper))
+        Ok(Some(paper))
+    }
+
+    /// Takes the waiting records apart. Each file must end with this.
+    pub(in crate::input) fn flush(&mut self) -> Result<()> {
+        let take_apart = |(database, record): &(Database, Record)| {
+            let mut keys = Vec::new();
+            for (field, by_lines) in [(Field::References, false), (Field::ReferenceLines, true)] {
+                let (references, parse) = cited::split(*database, record.get(field), by_lines);
+                let references = references.into_iter().map(str::trim).filter(|text| !text.is_empty());
+                keys.extend(references.map(|text| self.citations.key(text, parse)));
+            }
+            (record.work(*database), keys)
+        };
+        for (work, keys) in self.waiting.par_iter().map(take_apart).collect::<Vec<_>>() {
+            keys.into_iter().for_each(|key| self.citations.push(self.papers.len() as u32, key));
+            self.papers.push(work);
+        }
+        (self.waiting, self.waiting_bytes) = Default::default();
+        self.check_size()
     }
 
     /// The paper that a text in a citation index stands for. Where its rows differ, their order must not decide.
@@ -85,6 +109,8 @@ impl Corpus {
     pub fn branch(&self) -> Self {
         Self {
             papers: Vec::new(),
+            waiting: Vec::new(),
+            waiting_bytes: 0,
             citing: FxHashMap::default(),
             citations: self.citations.branch(),
             fetched: Fetched::default(),
@@ -92,7 +118,7 @@ impl Corpus {
     }
 
     pub fn append(&mut self, branch: Self) -> Result<()> {
-        let Self { mut papers, citing: _, citations, fetched } = branch;
+        let Self { mut papers, citations, fetched, .. } = branch;
         self.fetched.append(fetched);
         self.citations.append(citations, self.papers.len() as u32);
         self.papers.append(&mut papers);
@@ -107,7 +133,7 @@ impl Corpus {
     }
 
     pub(super) fn sorted(self) -> Sorted {
-        let Self { papers: mut read, citing: _, citations, fetched } = self;
+        let Self { papers: mut read, citations, fetched, .. } = self;
         let (references, mut citations) = citations.distinct();
         let mut lengths = vec![0; read.len()];
         citations.iter().for_each(|&[paper, _]| lengths[paper as usize] += 1);
@@ -152,6 +178,11 @@ impl Works {
     /// As the file has it. A record has none.
     pub fn text(&self, work: usize) -> &str {
         self.papers.get(work).map_or_else(|| self.references.text(work - self.papers.len()), |paper| &paper.text)
+    }
+
+    /// Brings a reference into the processor's cache.
+    pub fn load(&self, work: usize) {
+        work.checked_sub(self.papers.len()).into_iter().for_each(|index| self.references.load(index));
     }
 
     /// A reference is parsed anew each time.

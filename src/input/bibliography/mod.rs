@@ -4,6 +4,7 @@
 //! become a [`work::Work`]. [`matching`] finds the works that are one publication, and the [`publications`] or their
 //! [`terms`] become the graph.
 
+mod ahead;
 mod arena;
 mod citations;
 mod cited;

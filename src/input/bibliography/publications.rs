@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::ahead::load_ahead;
 use super::corpus::{Corpus, Sorted, Works};
 use super::matching::{Fate, Matching, distinct};
 use super::terms::Terms;
@@ -108,16 +109,19 @@ impl Publications {
                 }
             }
         }
-        let descriptions = kept.par_iter().map(|&index| (nodes[index], self.description(index))).collect();
-        let names = kept.par_iter().map(|&index| self.matching.publications[index].name.clone()).collect();
-        let links = self.links.iter().map(|link| link.map(|end| nodes[end as usize]));
-        let links = links.filter(|link| !link.contains(&LEFT_OUT)).collect();
-
-        // The records need only the papers.
+        let mut links = std::mem::take(&mut self.links);
+        links.iter_mut().for_each(|link| *link = link.map(|end| nodes[end as usize]));
+        links.retain(|link| !link.contains(&LEFT_OUT));
+        // Memory is at its peak here, so all is freed as early as it can be.
+        drop((nodes, std::mem::take(&mut self.cited_by), std::mem::take(&mut self.matching.weights)));
+        let describe = |node: usize| {
+            load_ahead(node, kept.len(), |node| self.works.load(self.matching.publications[kept[node]].leading));
+            (node as u32, self.description(kept[node]))
+        };
+        let descriptions = (0..kept.len()).into_par_iter().map(describe).collect();
         self.works.keep_only_papers();
+        let names = kept.into_par_iter().map(|index| self.matching.publications[index].name.clone()).collect();
         self.matching.keep_only_papers(self.works.papers.len());
-        (self.links, self.cited_by) = Default::default();
-        drop((kept, nodes));
 
         // Numbering a graph keeps only one thread busy, so the others do the rest meanwhile.
         let (citing, remarks) = (self.citing, &mut summary.remarks);

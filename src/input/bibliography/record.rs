@@ -139,7 +139,24 @@ impl Record {
         }
     }
 
-    pub fn work(&self, database: Database) -> Result<Work> {
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + self.0.iter().map(String::len).sum::<usize>()
+    }
+
+    /// Refuses a record that nothing names.
+    pub fn check(&self, database: Database) -> Result<()> {
+        if database == Database::ICite && self.id_in(database).is_none() {
+            refuse!("the PMID {} is not a whole number", quoted(self.get(Field::Id)));
+        }
+        let has_title = || !markup::plain(self.get(Field::Title)).trim().is_empty();
+        if self.get(Field::Id).is_empty() && dois(self.get(Field::Doi)).is_empty() && !has_title() {
+            refuse!("the record has neither an identifier nor a title");
+        }
+        Ok(())
+    }
+
+    /// For a record that has passed [`Self::check`].
+    pub fn work(&self, database: Database) -> Work {
         let (author, year) = (self.first_author(database), self.year());
         let [title, venue, short_venue] =
             [Field::Title, Field::Venue, Field::ShortVenue].map(|field| tidy(&markup::plain(self.get(field))));
@@ -153,20 +170,14 @@ impl Record {
         };
         let dois: Vec<_> = dois(self.get(Field::Doi)).into_iter().take(1).collect();
         let page = first_page(self.get(Field::Pages));
-        if database == Database::ICite && self.id_in(database).is_none() {
-            refuse!("the PMID {} is not a whole number", quoted(self.get(Field::Id)));
-        }
         let mut id = self.id_in(database).unwrap_or_else(|| self.get(Field::Id).into());
         if id.is_empty() && dois.is_empty() {
-            if title.is_empty() {
-                refuse!("the record has neither an identifier nor a title");
-            }
             id = Some(slug(&[&label, &title, self.get(Field::Volume), page].join(" ")))
                 .filter(|id| !id.is_empty())
                 .unwrap_or_else(|| title.to_string());
         }
         let [mesh, index_terms] = [Field::Mesh, Field::IndexTerms].map(|field| self.terms(field).join("\n").into());
-        Ok(Work {
+        Work {
             kind: Kind::Record,
             ids: Some(id).into_iter().filter(|id| !id.is_empty()).map(Into::into).collect(),
             dois,
@@ -182,6 +193,6 @@ impl Record {
             keywords: self.terms(Field::Keywords),
             database: Some(database),
             details: Some(Box::new(Details { mesh, index_terms, ..self.texts().details(database) })),
-        })
+        }
     }
 }

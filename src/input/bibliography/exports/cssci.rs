@@ -30,7 +30,7 @@ pub fn read(text: &mut Text, corpus: &mut Corpus, log: &mut Log) -> Result<()> {
         if fields.get(REFERENCES).is_some_and(|list| !list.contains("-----")) {
             return log.skip_bad(Fault::new("the record is cut short: the dashes after its references are missing"));
         }
-        corpus.add(Database::Cssci, &record(fields), log).map(drop)
+        corpus.add(Database::Cssci, record(fields), log).map(drop)
     })
 }
 

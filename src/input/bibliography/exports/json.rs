@@ -164,7 +164,7 @@ pub fn read(text: &mut Text, format: Format, corpus: &mut Corpus, log: &mut Log)
         }
         let record = Record::new(api.schema, |path| text_at(object, path));
         let Some(references) = log.unless_bad(references(&api, &record, object))? else { return Ok(()) };
-        let Some(paper) = corpus.add(api.database, &record, log)? else { return Ok(()) };
+        let Some(paper) = corpus.add(api.database, record, log)? else { return Ok(()) };
         log.contents.references |= !references.is_empty();
         references.iter().map(api.references.1).try_for_each(|(text, work)| corpus.cite(paper, &text, |_| work))
     })?;

@@ -67,7 +67,7 @@ impl Manager {
         tagged::each_record(text, self.split, self.marks[0], |fields| {
             let mut record = Record::new(self.schema, |tag| fields.get(tag));
             record.offer(Keywords, &fields.list(self.keywords));
-            corpus.add(Database::Unknown, &record, log).map(drop)
+            corpus.add(Database::Unknown, record, log).map(drop)
         })
     }
 }

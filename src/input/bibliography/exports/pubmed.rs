@@ -33,7 +33,7 @@ pub fn recognises(head: &str) -> bool {
 }
 
 pub fn read(text: &mut Text, corpus: &mut Corpus, log: &mut Log) -> Result<()> {
-    tagged::each_record(text, split, "PMID", |fields| corpus.add(Database::PubMed, &record(fields), log).map(drop))
+    tagged::each_record(text, split, "PMID", |fields| corpus.add(Database::PubMed, record(fields), log).map(drop))
 }
 
 /// The reader of the XML fills the same fields.

@@ -66,7 +66,7 @@ impl Handler for Reader<'_, '_> {
             return self.article.add(path, text);
         }
         let Article { fields, references, .. } = std::mem::take(&mut self.article);
-        let Some(paper) = self.corpus.add(Database::PubMed, &pubmed::record(&fields), self.log)? else { return Ok(()) };
+        let Some(paper) = self.corpus.add(Database::PubMed, pubmed::record(&fields), self.log)? else { return Ok(()) };
         self.log.contents.references |= !references.is_empty();
         references.iter().try_for_each(|Reference { printed, pmid, doi }| {
             let text = format!("{printed} {pmid} {doi}");

@@ -74,5 +74,5 @@ fn add(fields: &Fields, corpus: &mut Corpus, log: &mut Log) -> Result<()> {
     record.offer(TimesCited, times_cited(fields.get("N1").unwrap_or_default()));
     let is_scopus = fields.get("DB") == Some("Scopus") || fields.get(NOTE).is_some();
     let database = record.database().unwrap_or(if is_scopus { Database::Scopus } else { Database::Unknown });
-    corpus.add(database, &record, log).map(drop)
+    corpus.add(database, record, log).map(drop)
 }

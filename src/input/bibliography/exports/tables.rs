@@ -52,7 +52,7 @@ pub fn read(text: &mut Text, table: &Table, format: Format, corpus: &mut Corpus,
         }
         let Some(record) = log.unless_bad(columns.record(row, database))? else { return Ok(()) };
         let database = record.database().filter(|_| database == Database::Unknown).unwrap_or(database);
-        corpus.add(database, &record, log).map(drop)
+        corpus.add(database, record, log).map(drop)
     })?;
     if log.databases.is_empty() {
         log.note_database(database);

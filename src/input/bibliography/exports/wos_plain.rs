@@ -56,7 +56,7 @@ pub fn read(text: &mut Text, corpus: &mut Corpus, log: &mut Log) -> Result<()> {
             Some(("VR" | "EF", _)) if fields.is_empty() => {}
             Some(("ER", _)) => {
                 let record = Record::new(SCHEMA, |tag| fields.get(tag));
-                corpus.add(database, &record, log).map_err(|fault| fault.at(number))?;
+                corpus.add(database, record, log).map_err(|fault| fault.at(number))?;
                 fields.clear();
             }
             Some((tag, value)) => {

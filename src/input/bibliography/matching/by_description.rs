@@ -47,7 +47,7 @@ pub fn join(forms: &Forms, weights: &[u32], identified: &Identified, groups: &mu
     let (families, earlier) =
         rayon::join(|| families(&roots, &pairs, identified), || Lists::new(forms.len(), pairs.iter().copied()));
     let family = |work: usize| turns[work].and(families[work]).map(u64::from);
-    let joins = map_blocks(forms.len(), 1, &family, &|works, joins| {
+    let joins = map_blocks(forms.len(), 1, &family, &|work| candidates::load(forms, &turns, work), &|works, joins| {
         works.sort_by_key(|&work| turns[work]);
         // A settled work is known by its root.
         let (mut publications, mut of_root) = (Vec::<Publication>::new(), FxHashMap::<u32, usize>::default());
@@ -86,11 +86,12 @@ fn turns(forms: &Forms, weights: &[u32], identified: &Identified, groups: &mut G
     (0..forms.records).for_each(|record| has_doi[roots[record] as usize] |= !forms.dois.of(record).is_empty());
     let turn = |work: usize| {
         let form = Some(forms.get(work)).filter(Form::identifies)?;
+        let is_short = |&doi: &u32| forms.dois.is_start(doi) && identified.meaning_for(work, doi).is_some();
         let stage = match identified.standings[work] {
             Standing::Open => Stage::Open,
             Standing::Doubted(_) => Stage::Doubted,
             _ if forms.is_record(work) && !has_doi[roots[work] as usize] => Stage::NoDoi,
-            _ if identified.dois_of(work, forms).any(|(doi, _)| forms.dois.is_start(doi)) => Stage::ShortDoi,
+            _ if forms.dois.of(work).iter().any(is_short) => Stage::ShortDoi,
             _ => Stage::Settled,
         };
         let vagueness = if stage < Stage::Open { u8::from(!forms.is_record(work)) } else { form.vagueness() };

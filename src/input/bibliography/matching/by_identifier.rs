@@ -9,6 +9,7 @@ use super::form::Form;
 use super::forms::Forms;
 use super::groups::Groups;
 use super::words::{Likeness, likeness};
+use crate::input::bibliography::ahead::load_ahead;
 
 /// Of the records with one DOI, each is compared with so many others at most.
 const MOST_SHARERS: usize = 64;
@@ -64,8 +65,12 @@ pub struct Identified {
 impl Identified {
     /// The DOIs that stand for a work.
     pub fn dois_of(&self, work: usize, forms: &Forms) -> impl Iterator<Item = (u32, &Meaning)> {
-        let known = forms.dois.of(work).iter().filter_map(|&doi| Some((doi, self.meanings[doi as usize].as_ref()?)));
-        known.filter(move |(_, meaning)| meaning.work == work)
+        forms.dois.of(work).iter().filter_map(move |&doi| Some((doi, self.meaning_for(work, doi)?)))
+    }
+
+    /// That of a DOI, if it stands for this work.
+    pub fn meaning_for(&self, work: usize, doi: u32) -> Option<&Meaning> {
+        self.meanings[doi as usize].as_ref().filter(|meaning| meaning.work == work)
     }
 }
 
@@ -77,12 +82,19 @@ pub fn join(forms: &Forms, weights: &[u32], groups: &mut Groups) -> Identified {
         bearers.for_each(|bearer| _ = groups.join(bearer, first));
     }
     let record_roots = groups.roots(forms.records);
-    let meaning = |doi| Meaning::new(doi, forms, weights, &record_roots);
+    let meaning = |doi: u32| {
+        load_ahead(doi as usize, forms.dois.len(), |doi| {
+            let load = |bearer| (forms.load(bearer), forms.dois.of(bearer).len(), weights[bearer]);
+            forms.dois.bearers(doi as u32).for_each(|bearer| _ = std::hint::black_box(load(bearer)));
+        });
+        Meaning::new(doi, forms, weights, &record_roots)
+    };
     let meanings: Vec<Option<Meaning>> = (0..forms.dois.len() as u32).into_par_iter().map(meaning).collect();
 
     let mut standings = vec![Standing::Settled; forms.len()];
     let references = standings.par_iter_mut().enumerate().skip(forms.records);
     let joins = references.flat_map_iter(|(work, standing)| {
+        load_ahead(work, forms.len(), |work| forms.dois.of(work).first().map(|&doi| meanings[doi as usize].is_some()));
         let options = forms.dois.of(work).iter().filter_map(|&doi| meanings[doi as usize].as_ref());
         let mut options: Vec<&Meaning> = options.collect();
         options.sort_by_key(|meaning| Reverse(meaning.weight));

@@ -89,11 +89,17 @@ pub fn hash(parts: impl Hash) -> u64 {
     FxBuildHasher.hash_one(parts)
 }
 
+/// Brings what is compared of a work into the processor's cache.
+pub fn load(forms: &Forms, turns: &[Option<Turn>], work: usize) {
+    forms.load(work);
+    std::hint::black_box(turns[work]);
+}
+
 /// The pairs of an open work and the first that says just the same.
 pub fn equals(forms: &Forms, turns: &[Option<Turn>]) -> Vec<[u32; 2]> {
     let key =
         |work: usize| turns[work].filter(|turn| turn.stage >= Stage::Open).map(|_| hash(forms.get(work).wording()));
-    map_blocks(forms.len(), 2, &key, &|works, pairs| {
+    map_blocks(forms.len(), 2, &key, &|work| load(forms, turns, work), &|works, pairs| {
         works.sort_by_key(|&work| turns[work]);
         let wording = forms.get(works[0]).wording();
         let equals = works[1..].iter().filter(|&&work| forms.get(work).wording() == wording);
@@ -104,7 +110,8 @@ pub fn equals(forms: &Forms, turns: &[Option<Turn>]) -> Vec<[u32; 2]> {
 /// The sorted pairs of a work that is not settled and an earlier one that fits it, among the works that have a turn.
 pub fn fitting(forms: &Forms, turns: &[Option<Turn>]) -> Vec<[u32; 2]> {
     let by_key = |key: Key| {
-        map_blocks(forms.len(), 2, &|work| turns[work].and_then(|_| key.of(&forms.get(work))), &|works, pairs| {
+        let key_of = |work: usize| turns[work].and_then(|_| key.of(&forms.get(work)));
+        map_blocks(forms.len(), 2, &key_of, &|work| load(forms, turns, work), &|works, pairs| {
             works.sort_by_key(|&work| turns[work]);
             let settled = works.partition_point(|&work| turns[work].is_some_and(|turn| turn.stage == Stage::Settled));
             if settled == works.len() {

@@ -1,11 +1,13 @@
 //! All that the matching needs to know of the works, in about a hundred bytes each.
 
+use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::form::{Form, Layout};
 use super::lists::{Lists, map_blocks};
 use super::venues::{self, Mention, VenueKind};
+use crate::input::bibliography::ahead::load_ahead;
 use crate::input::bibliography::arena::{Arena, Texts};
 use crate::input::bibliography::corpus::Works;
 
@@ -21,6 +23,7 @@ pub struct Forms {
 /// Identifiers of one kind, numbered in the order of their texts.
 pub struct Identifiers {
     names: Arena<()>,
+    starts: FixedBitSet,
     bearers: Lists,
     of_work: Lists,
 }
@@ -28,6 +31,7 @@ pub struct Identifiers {
 impl Forms {
     pub fn new(works: &Works) -> Self {
         let (arena, found) = Arena::new(works.len(), |index, text, [ids, dois]: &mut [Texts<u32>; 2]| {
+            load_ahead(index, works.len(), |index| works.load(index));
             let work = works.get(index);
             work.ids.iter().for_each(|id| ids.push(id, index as u32));
             work.dois.iter().for_each(|doi| dois.push(doi, index as u32));
@@ -48,6 +52,12 @@ impl Forms {
         layout.read(text, self.venue_kinds[work])
     }
 
+    /// Brings a form into the processor's cache.
+    pub fn load(&self, work: usize) {
+        self.arena.load(work);
+        std::hint::black_box(self.venue_kinds[work]);
+    }
+
     pub fn is_record(&self, work: usize) -> bool {
         work < self.records
     }
@@ -65,7 +75,7 @@ fn venue_kinds(arena: &Arena<(Layout, u32)>) -> Vec<VenueKind> {
         layout.read(text, VenueKind::Unknown)
     };
     let key = |work| Some(form(work).venue).filter(|venue| !venue.is_empty()).map(|venue| xxh3_64(venue.as_bytes()));
-    let judged = map_blocks(arena.len(), 1, &key, &|works, judged| {
+    let judged = map_blocks(arena.len(), 1, &key, &|work| arena.load(work), &|works, judged| {
         let mention = |&work: &usize| {
             let Form { author, year, title, volume, page, .. } = form(work);
             let [has_title, has_volume, has_page] = [title, volume, page].map(|text| !text.is_empty());
@@ -91,9 +101,13 @@ impl Identifiers {
         found.par_sort_unstable();
         let equals: Vec<&[(&str, u32)]> = found.par_chunk_by(|a, b| a.0 == b.0).collect();
         let (names, _) = Arena::new(equals.len(), |number, text, (): &mut ()| text.push_str(equals[number][0].0));
+        let mut starts = FixedBitSet::with_capacity(names.len());
+        starts.extend(
+            (1..names.len()).filter(|&next| names.get(next).0.starts_with(names.get(next - 1).0)).map(|next| next - 1),
+        );
         let pairs = (0..).zip(&equals).flat_map(|(number, bearers)| bearers.iter().map(move |pair| [number, pair.1]));
         let of_work = Lists::new(works, pairs.clone().map(|[number, work]| [work, number]));
-        Self { names, bearers: Lists::new(equals.len(), pairs), of_work }
+        Self { names, starts, bearers: Lists::new(equals.len(), pairs), of_work }
     }
 
     pub fn len(&self) -> usize {
@@ -115,6 +129,6 @@ impl Identifiers {
 
     /// Whether another one starts with this one.
     pub fn is_start(&self, number: u32) -> bool {
-        number as usize + 1 < self.len() && self.name(number + 1).starts_with(self.name(number))
+        self.starts[number as usize]
     }
 }

@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 
+use crate::input::bibliography::ahead::load_ahead;
+
 /// In a large block a member meets so many of the first members, and so many on each side of it.
 const NEAREST: usize = 12;
 const NONE: usize = usize::MAX;
@@ -43,11 +45,12 @@ pub fn distinct(mut pairs: Vec<[u32; 2]>) -> Vec<[u32; 2]> {
 type Visit<'a> = dyn Fn(&mut [usize], &mut Vec<[u32; 2]>) + Sync + 'a;
 
 /// Hands each block of works with one key to `visit`, on any thread, and gathers the pairs that it finds. A block has at
-/// least `smallest` works, in rising order.
+/// least `smallest` works, in rising order. `load` reads ahead what `visit` needs of a work.
 pub fn map_blocks(
     works: usize,
     smallest: usize,
     key: &(dyn Fn(usize) -> Option<u64> + Sync),
+    load: &(dyn Fn(usize) + Sync),
     visit: &Visit,
 ) -> Vec<[u32; 2]> {
     // Where it is known how many items come, they are written straight to their places.
@@ -55,14 +58,29 @@ pub fn map_blocks(
     let mut keyed: Vec<(u64, usize)> = keyed.collect();
     keyed.retain(|&(_, work)| work != NONE);
     keyed.par_sort_unstable_by_key(|&(key, _)| key);
-    let blocks = keyed.par_chunk_by(|a, b| a.0 == b.0).filter(|block| block.len() >= smallest);
-    let found = blocks.fold(Vec::new, |mut found, block| {
+    keep_large_blocks(&mut keyed, smallest);
+    let found = keyed.par_chunk_by(|a, b| a.0 == b.0).fold(Vec::new, |mut found, block| {
+        let start = keyed.element_offset(&block[0]).expect("a block is a part of the list");
+        (start..start + block.len()).for_each(|at| load_ahead(at, keyed.len(), |at| load(keyed[at].1)));
         let mut members: Vec<usize> = block.iter().map(|&(_, work)| work).collect();
         members.sort_unstable();
         visit(&mut members, &mut found);
         found
     });
     found.collect::<Vec<_>>().concat()
+}
+
+fn keep_large_blocks(keyed: &mut Vec<(u64, usize)>, smallest: usize) {
+    let (mut start, mut kept) = (0, 0);
+    while let Some(&(key, _)) = keyed.get(start) {
+        let size = keyed[start..].iter().take_while(|other| other.0 == key).count();
+        if size >= smallest {
+            keyed.copy_within(start..start + size, kept);
+            kept += size;
+        }
+        start += size;
+    }
+    keyed.truncate(kept);
 }
 
 /// Lets each member of a block from `first` on meet the earlier ones. In a large block it meets only the earliest, and those

@@ -30,6 +30,7 @@ use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 pub use words::slug;
 
+use super::ahead::load_ahead;
 use super::corpus::Sorted;
 
 pub struct Matching {
@@ -80,8 +81,12 @@ impl Matching {
             named_from.is_none_or(|least| fate == Fate::Identified && weight >= least)
         };
         let named: Vec<usize> = order().take_while(is_named).map(|(.., leading)| leading as usize).collect();
-        let publication = |&leading: &usize| naming.publication(members.get(of_work[leading] as usize), leading);
-        let publications = named.par_iter().map(publication).collect();
+        let members_with = |leading: usize| members.get(of_work[leading] as usize);
+        let publication = |(at, &leading): (usize, &usize)| {
+            load_ahead(at, named.len(), |at| (naming.load(named[at]), members_with(named[at])[0]));
+            naming.publication(members_with(leading), leading)
+        };
+        let publications = named.par_iter().enumerate().map(publication).collect();
 
         let mut of_root = vec![0; of_work.len()];
         order().zip(0..).for_each(|((.., leading), number)| of_root[of_work[leading as usize] as usize] = number);
@@ -100,7 +105,7 @@ impl Matching {
         let needed = self.of_work.iter().max().map_or(0, |&last| last as usize + 1);
         self.publications.par_drain(needed..).for_each(drop);
         self.publications.shrink_to_fit();
-        (self.unnamed, self.weights) = Default::default();
+        self.unnamed = Vec::new();
     }
 
     /// Numbers the publications that have the name of an earlier one.

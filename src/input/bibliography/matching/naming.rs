@@ -44,6 +44,14 @@ impl Naming<'_> {
         if is_identified { Fate::Identified } else { Fate::Unidentified }
     }
 
+    /// Brings most of what names a work into the processor's cache.
+    pub fn load(&self, work: usize) {
+        self.works.load(work);
+        self.forms.load(work);
+        let doi = self.identified.dois_of(work, self.forms).next();
+        std::hint::black_box(doi.map(|(doi, _)| self.forms.dois.name(doi)));
+    }
+
     /// Names may still repeat.
     pub fn publication(&self, members: &[u32], leading: usize) -> Publication {
         let Self { works, forms, identified, .. } = self;

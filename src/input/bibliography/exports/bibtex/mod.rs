@@ -147,5 +147,5 @@ fn add(field: impl Fn(&str) -> Option<String>, corpus: &mut Corpus, log: &mut Lo
     // Each reference ends with a full stop that the plain text does not have.
     let references = field("cited-references").unwrap_or_default() + "\n";
     record.offer(ReferenceLines, &references.replace(".\n", "\n"));
-    corpus.add(database, &record, log).map(drop)
+    corpus.add(database, record, log).map(drop)
 }
