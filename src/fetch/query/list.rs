@@ -34,11 +34,13 @@ fn no_id(line: u64, text: &str) -> Fault {
 /// `None` unless this delimiter shows a header.
 fn table(text: &str, delimiter: u8) -> Option<Result<List, Fault>> {
     let mut reader = csv::ReaderBuilder::new();
-    let reader = reader.has_headers(false).flexible(true).delimiter(delimiter).comment(Some(b'#'));
+    let reader = reader.has_headers(false).flexible(true).delimiter(delimiter);
     // Web of Science does not quote its titles, which may begin with a quote.
     let reader = reader.quoting(delimiter != b'\t' || text.starts_with('"')).from_reader(text.as_bytes());
     // Rows of any length from a text cannot fail.
-    let mut rows = reader.into_records().flatten().filter(|row| row.iter().any(|cell| !cell.trim().is_empty()));
+    let rows = reader.into_records().flatten().filter(|row| row.iter().any(|cell| !cell.trim().is_empty()));
+    // A title may start with a hashtag, and a column may be called `#`.
+    let mut rows = rows.filter(|row| !(row[0].starts_with("# ") || row[0].starts_with('#') && row.len() == 1));
     let key = |name: &str| name.to_lowercase().replace(|c: char| c.is_whitespace() || "\"._-".contains(c), "");
     let names = |row: csv::StringRecord| row.iter().map(key).collect::<Vec<_>>();
     let is_header = |names: &Vec<String>| {
@@ -107,6 +109,8 @@ mod tests {
         assert_eq!(ids(",pmid,\n0,7.0,\nTotal,7,\n"), "pmid:7");
         assert_eq!(ids("My list\n\nID;Year;DOI;PubMed ID\n1;2020;10.1000/a;5\n2;2021;NA;6\n"), "doi:10.1000/a pmid:6");
         assert_eq!(ids("\"id\",\"doi\"\n\"https://openalex.org/W1\",\"10.1000/a\"\n"), "W1");
+        assert_eq!(ids("# title, doi\nTitle,DOI\n#Moss,10.1000/a\n#note\n# B,10.1000/b\n"), "doi:10.1000/a");
+        assert_eq!(ids("#,DOI\n1,10.1000/a\n"), "doi:10.1000/a");
         assert_eq!(parse("Title,DOI\nA,\nB,10.1000/b\n").unwrap().rows_without_id, 1);
     }
 
