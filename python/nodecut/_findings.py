@@ -39,6 +39,8 @@ def table(
 
     answer = json.loads(text)
     rows = answer["rows"]
+    if not rows:
+        return _frames.frame({})
     for row in rows:
         if "years" in row:
             row["years"] = {int(year): papers for year, papers in row["years"].items()}
