@@ -23,7 +23,7 @@ pub fn network(corpus: Corpus, options: &Options, summary: &mut Summary) -> Resu
 }
 
 fn terms(corpus: Corpus, options: &Options, summary: &mut Summary) -> Result<(Terms, Records), InputError> {
-    let publications = Publications::new(corpus.without_references(), options, summary)?;
+    let mut publications = Publications::new(corpus.without_references(), options, summary)?;
     let terms = publications.terms(options);
     terms.account(summary);
     // These come last, as they remark on the rules of the thesaurus that nothing has used.

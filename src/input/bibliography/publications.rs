@@ -12,6 +12,7 @@ use super::work::Kind;
 use super::{coverage, details};
 use crate::graph::{Description, Graph, GraphBuilder, Role};
 use crate::input::error::InputError;
+use crate::input::network_kind::NetworkKind;
 use crate::input::options::Options;
 use crate::input::records::Records;
 use crate::input::summary::{CitationCounts, Dropped, Summary};
@@ -90,8 +91,13 @@ impl Publications {
     }
 
     /// The papers with their keywords or authors.
-    pub fn terms(&self, options: &Options) -> Terms {
-        Terms::new(&details::copies(&self.works.papers, &self.matching), self.thesaurus.as_ref(), options)
+    pub fn terms(&mut self, options: &Options) -> Terms {
+        let terms = Terms::new(&details::copies(&self.works.papers, &self.matching), self.thesaurus.as_ref(), options);
+        if options.network_kind() == NetworkKind::Keywords {
+            // Who excludes the keyword `China` still wants the country counted.
+            self.thesaurus.iter_mut().for_each(Thesaurus::retire_exclusions);
+        }
+        terms
     }
 
     /// The network of citations, and the records with their places in it.

@@ -15,6 +15,9 @@ use crate::input::table::Table;
 use crate::input::text::Text;
 use crate::text::counted;
 
+/// Rules may form a chain, or even a circle.
+const LONGEST_CHAIN: usize = 8;
+
 struct Rule {
     line: u64,
     label: Box<str>,
@@ -42,11 +45,33 @@ impl Thesaurus {
         Ok(Self { path: path.display().to_string(), rules, by_label })
     }
 
-    /// What replaces the name of an author, a journal, an institution or a country. It is empty to leave that out.
+    /// What replaces a keyword or a name in the records. It is empty to leave that out.
     pub fn replacement(&self, name: &str) -> Option<&str> {
         let rule = &self.rules[*self.by_label.get(&key(name))?];
         rule.is_used.store(true, Ordering::Relaxed);
         Some(&rule.replacement)
+    }
+
+    /// What the rules make of a spelling that is shown as `name`. `shown` gives the name for a text in a rule.
+    pub fn follow<'a>(
+        &'a self,
+        spelling: &str,
+        mut name: &'a str,
+        mut shown: impl FnMut(&'a str) -> &'a str,
+    ) -> &'a str {
+        let mut replacement = self.replacement(spelling).or(self.replacement(name));
+        for _ in 0..LONGEST_CHAIN {
+            let Some(text) = replacement else { break };
+            name = if text.is_empty() { text } else { shown(text) };
+            replacement = self.replacement(text).or(self.replacement(name)).filter(|next| *next != text);
+        }
+        name
+    }
+
+    /// Lets the rules that have excluded something exclude nothing more.
+    pub fn retire_exclusions(&mut self) {
+        let is_spent = |rule: &Rule| rule.replacement.is_empty() && rule.is_used.load(Ordering::Relaxed);
+        self.by_label.retain(|_, index| !is_spent(&self.rules[*index]));
     }
 
     pub fn apply(&self, works: &Works, matching: &mut Matching) -> std::result::Result<(), InputError> {

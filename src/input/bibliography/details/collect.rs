@@ -99,16 +99,8 @@ pub fn names<'a>(lists: &[&'a str], facet: Facet, thesaurus: Option<&'a Thesauru
     if let Some(thesaurus) = thesaurus {
         let known: FxHashMap<String, &str> = spellings.iter().rev().map(|&name| (key(name), names[name])).collect();
         for (spelling, name) in &mut names {
-            let mut replacement = thesaurus.replacement(spelling).or_else(|| thesaurus.replacement(name));
-            // Rules may form a chain, or even a circle.
-            for _ in 0..LONGEST_CHAIN {
-                let Some(text) = replacement else { break };
-                *name = known.get(&key(text)).copied().unwrap_or(text);
-                replacement = thesaurus.replacement(name);
-            }
+            *name = thesaurus.follow(spelling, name, |text| known.get(&key(text)).copied().unwrap_or(text));
         }
     }
     names
 }
-
-const LONGEST_CHAIN: usize = 8;

@@ -10,9 +10,6 @@ use crate::input::bibliography::thesaurus::Thesaurus;
 use crate::input::bibliography::work::{Details, Work};
 use crate::input::network_kind::KeywordChoice;
 
-/// Rules of a thesaurus may form a chain, or even a circle.
-const LONGEST_CHAIN: usize = 8;
-
 /// Those of all copies of a record.
 pub fn of_record<'a>(copies: &[&'a Work], choice: Option<KeywordChoice>) -> Vec<&'a str> {
     let listed = |list: fn(&Details) -> &str| {
@@ -50,12 +47,7 @@ pub fn merged<'a>(counts: &FxHashMap<&'a str, u32>, thesaurus: Option<&'a Thesau
 
     let Some(thesaurus) = thesaurus else { return keywords.into_iter().collect() };
     for (spelling, keyword) in &mut keywords {
-        let mut replacement = thesaurus.replacement(spelling).or(thesaurus.replacement(keyword));
-        for _ in 0..LONGEST_CHAIN {
-            let Some(text) = replacement else { break };
-            *keyword = if text.is_empty() { text } else { shown.entry(keys.of(text)).or_insert(text) };
-            replacement = thesaurus.replacement(text).or(thesaurus.replacement(keyword)).filter(|next| *next != text);
-        }
+        *keyword = thesaurus.follow(spelling, keyword, |text| shown.entry(keys.of(text)).or_insert(text));
     }
     // A keyword takes the spelling that the thesaurus has for it.
     let texts = keywords.iter().filter_map(|(spelling, _)| thesaurus.replacement(spelling));
