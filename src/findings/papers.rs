@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::graph::Graph;
-use crate::input::Records;
+use crate::input::{Records, way_to_field};
 use crate::store::{self, Run};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +19,7 @@ pub struct Papers {
     pub basis: Basis,
     /// Times cited, over the mean of the papers of the same year.
     pub impacts: Vec<Option<f64>>,
+    databases: Vec<String>,
 }
 
 impl Papers {
@@ -33,13 +34,16 @@ impl Papers {
             let (citations, papers) = years[&year];
             (citations > 0.0).then(|| f64::from(cited) * papers / citations)
         };
-        Self { impacts: counted.map(|paper| paper.and_then(impact)).collect(), records, basis }
+        Self { impacts: counted.map(|paper| paper.and_then(impact)).collect(), records, basis, databases: Vec::new() }
     }
 
     pub fn of_run(run: &Run) -> store::Result<Self> {
         let graph = &*run.graph;
         Ok(match run.dir.records(graph)? {
-            Some(records) => Self::new(records, Basis::Records),
+            Some(records) => Self {
+                databases: run.creation.input.exports.iter().flat_map(|exports| exports.databases.clone()).collect(),
+                ..Self::new(records, Basis::Records)
+            },
             None => match graph.nodes().filter(|&node| graph.is_paper(node)).collect::<Vec<_>>() {
                 papers if papers.is_empty() => Self::of_nodes(graph),
                 papers => Self::new(Records::of_nodes(graph, papers), Basis::LinkedPapers),
@@ -76,9 +80,8 @@ impl Papers {
                  from its export without searching again"
             ),
             Basis::Records => format!(
-                "the export has no {field}. Export the same records again with all fields (Web of Science: \"Full \
-                 Record and Cited References\"; Scopus: \"Citation information\" and \"Bibliographical information\"; \
-                 OpenAlex: no select=), and give the files to `nodecut reread`, which does not search again"
+                "the export has no {field}. {}, and give all files to `nodecut reread`, which does not search again",
+                way_to_field(field, &self.databases)
             ),
         }
     }

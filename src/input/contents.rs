@@ -32,9 +32,13 @@ impl Contents {
                 database.lack_of_references() + &way_on
             }
             NetworkKind::Keywords if !self.keywords => {
-                let how = if *database == Database::PubMed { "in the format \"PubMed\"" } else { "with them" };
+                let how = match database {
+                    Database::PubMed => "export again in the format \"PubMed\"",
+                    Database::ICite => "PubMed's export of its PMIDs has them",
+                    _ => "export again with them",
+                };
                 let way_on = if self.authors { format!("; or {by_authors}") } else { String::new() };
-                format!("this export has no keywords; export again {how}{way_on}")
+                format!("this export has no keywords; {how}{way_on}")
             }
             NetworkKind::Authors if !self.authors => "this export names no authors; export again with them".into(),
             _ => return None,

@@ -68,3 +68,21 @@ impl Database {
         format!("this {} export has no cited references; {advice}", self.name())
     }
 }
+
+/// The start of a sentence on how to get a field that the export of the named databases lacks.
+pub fn way_to_field(field: &str, databases: &[String]) -> String {
+    let is_source = |database: Database| databases.iter().any(|name| name == database.name());
+    if field == "times cited" && is_source(Database::PubMed) {
+        return "PubMed counts no citations. Export its PMIDs from iCite too".into();
+    }
+    let settings = [
+        (Database::WebOfScience, "\"Full Record and Cited References\""),
+        (Database::Scopus, "\"Citation information\" and \"Bibliographical information\""),
+        (Database::OpenAlex, "no select="),
+        (Database::PubMed, "the format \"PubMed\""),
+    ];
+    let settings = settings.into_iter().filter(|&(database, _)| is_source(database));
+    let settings: Vec<_> = settings.map(|(database, setting)| format!("{}: {setting}", database.name())).collect();
+    let how = if settings.is_empty() { "if the database has them".into() } else { settings.join("; ") };
+    format!("Export the same records again with all fields ({how})")
+}

@@ -114,7 +114,11 @@ fn of_table(text: &Text, extension: &str, options: &Options) -> Result<(Format, 
     });
     let format = match (chosen, &table.header) {
         (Some(format), _) => format,
-        (None, Some(header)) => of_header(header).unwrap_or(Format::Edges),
+        (None, Some(header)) => match of_header(header) {
+            // A table of titles and keywords is an edge list as well, and these flags apply only to that.
+            Some(Format::Publications) if options.split_cells.is_some() || options.two_mode => Format::Edges,
+            format => format.unwrap_or(Format::Edges),
+        },
         (None, None) if options.header => Format::Edges,
         (None, None) if matches!(extension, "adjlist" | "adj") && !matrix::recognises(&table.sample) => {
             Format::Adjacency

@@ -1,10 +1,11 @@
 //! What a methods paragraph says about the input. Runs store it, so a change here is a change of the stored format.
 
+use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 use super::bibliography::fetched::Retrieval;
 use super::network_kind::NetworkKind;
-use super::options::Options;
+use super::options::{Options, value_name};
 use super::summary::Summary;
 
 /// How the files became the graph.
@@ -60,5 +61,26 @@ impl InputFacts {
             ubiquitous_keywords: summary.ubiquitous_keywords.clone(),
         });
         Self { flags: options.flags(), exports }
+    }
+
+    /// The value of a flag that was given, which is empty for a switch.
+    pub fn flag(&self, name: &str) -> Option<&str> {
+        let mut given = self.flags.iter().map(|flag| flag.split_once(' ').unwrap_or((flag, "")));
+        given.find_map(|(flag, value)| (flag == name).then_some(value))
+    }
+
+    /// Adds the flags that decided what a run's records are, for reading its export again. Refuses another network.
+    pub fn complete(&self, options: &mut Options) -> Result<(), String> {
+        let Some(Exports { network, .. }) = self.exports else { return Ok(()) };
+        if options.network.is_some_and(|given| given != network) {
+            let kind = value_name(&network);
+            return Err(format!(
+                "the run has a network of {kind}, and keeps it; leave out --network, or start a new run"
+            ));
+        }
+        options.network = Some(network).filter(|&kind| kind != NetworkKind::default());
+        options.keywords = options.keywords.or_else(|| ValueEnum::from_str(self.flag("--keywords")?, false).ok());
+        options.merge_twins |= self.flag("--merge-twins").is_some();
+        Ok(())
     }
 }

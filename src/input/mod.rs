@@ -45,6 +45,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 pub use bibliography::{Sources, Status, Variant, fetched};
+pub use database::way_to_field;
 pub use error::InputError;
 pub use facts::{Exports, InputFacts};
 pub use group_table::read_groups;

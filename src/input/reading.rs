@@ -3,6 +3,7 @@
 use super::bibliography::exports::{self, bibtex, cssci, managers, opencitations, pubmed, pubmed_xml, ris, wos_plain};
 use super::bibliography::{self, Corpus, Sources};
 use super::contents::Contents;
+use super::database::Database;
 use super::draft::Draft;
 use super::error::{Result, refuse};
 use super::format::Format;
@@ -192,7 +193,10 @@ impl<'a> Reading<'a> {
 fn lack_in_exports(summary: &Summary) -> Option<String> {
     let mut all = Contents::default();
     summary.files.iter().for_each(|file| all.add(file.contents));
-    all.lack(summary.network, &summary.files[0].databases)
+    let FileRead { format, databases, .. } = &summary.files[0];
+    let may_hold_links = *format == Format::Publications && *databases == [Database::Unknown];
+    let doubt = if may_hold_links { " (if its rows are links, name their --columns)" } else { "" };
+    all.lack(summary.network, databases).map(|cause| cause + doubt)
 }
 
 fn lack(place: &str, summary: &Summary, first_bad: Option<String>) -> Lack {

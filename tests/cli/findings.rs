@@ -105,6 +105,37 @@ fn a_run_gains_its_records_without_searching_and_a_merge_keeps_them() {
 }
 
 #[test]
+fn a_keyword_run_of_pubmed_gains_the_times_cited_of_icite() {
+    let sandbox = Sandbox::new();
+    let record = |at: usize| {
+        let (subject, keyword) = (["moss", "fern"][at % 2], at / 2 % 5);
+        let keywords = format!("OT  - {subject} {keyword}\nOT  - {subject} {}", (keyword + 1 + at / 10) % 5);
+        format!("PMID- {}\nTI  - Paper {at}\nDP  - {}\n{keywords}\n\n", at + 1, 2001 + at / 4)
+    };
+    sandbox.write("pubmed.txt", (0..40).map(record).collect::<String>());
+    sandbox.call("run pubmed.txt --network keywords --dir run --effort survey --threads 1");
+    let lack = sandbox.fails(2, &words("map run --colour impact -o map.svg"));
+    assert!(lack.contains("iCite") && !lack.contains("Scopus"), "{lack}");
+
+    let counts: String = (1..=40).map(|id| format!("{id},{id},1\n")).collect();
+    sandbox.write("icite.csv", format!("pmid,citation_count,relative_citation_ratio\n{counts}"));
+    assert!(sandbox.fails(2, &words("reread run pubmed.txt --network authors")).contains("network of keywords"));
+    sandbox.call("reread run pubmed.txt icite.csv");
+    sandbox.call("map run --colour impact -o map.svg");
+}
+
+#[test]
+fn rereading_merges_the_twins_that_the_run_merged() {
+    let sandbox = Sandbox::new();
+    let twins = ["098", "097"].map(|id| format!("PT J\nAU Cole, C\nTI Moss on old roofs\nPY 2001\nUT WOS:{id}\nER\n"));
+    sandbox.write("export.txt", export() + &twins.concat());
+    sandbox.call("run export.txt --merge-twins --dir run --effort survey --threads 1");
+    let before = fs::read(sandbox.path("run/records")).unwrap();
+    sandbox.call("reread run export.txt");
+    assert!(fs::read(sandbox.path("run/records")).unwrap() == before);
+}
+
+#[test]
 fn a_table_of_groups_may_come_as_people_save_it() {
     let sandbox = Sandbox::new();
     sandbox.write("g.edges", grouped_graph(3));

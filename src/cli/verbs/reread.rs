@@ -14,7 +14,8 @@ const LEAST_SHARE: f64 = 0.9;
 /// Give a run the authors, addresses and times cited of its export, without searching again
 ///
 /// Use it for a run of an earlier version, after exporting the same records with more fields or newer citation counts,
-/// or to merge authors, journals and institutions by a --thesaurus. The network and its topics stay as they are.
+/// or to merge authors, journals and institutions by a --thesaurus. The network and its topics stay as they are, and
+/// the run's --network, --keywords and --merge-twins apply again.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  nodecut reread checkpoints/cora exports/ --thesaurus names.tsv")]
 pub struct Args {
@@ -25,9 +26,11 @@ pub struct Args {
     graph: GraphArgs,
 }
 
-pub fn run(args: Args) -> anyhow::Result<()> {
+pub fn run(mut args: Args) -> anyhow::Result<()> {
     let run = DirArg { dir: Some(args.dir) }.load()?;
-    let Network { summary, records, .. } = args.graph.read()?;
+    run.creation.input.complete(&mut args.graph.options).map_err(wrong_call)?;
+    // The run has its links, so the files need give none.
+    let (Network { summary, records, .. }, _) = args.graph.survey()?;
     let mut records =
         records.ok_or_else(|| wrong_call("only bibliographic exports have records; this is a graph file"))?;
     summary.remarks.iter().for_each(note);
@@ -48,6 +51,9 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         warn(format_args!("{lack}; the tables leave them out"));
     }
     run.dir.write_records(&run.graph, &records)?;
+    if let Some(path) = run.creation.input.flag("--thesaurus").filter(|_| args.graph.options.thesaurus.is_none()) {
+        warn(format_args!("the run was made with --thesaurus {path}; give it again if the records are to follow it"));
+    }
     let unlinked = thousands(records.papers.iter().filter(|paper| paper.nodes.is_empty()).count());
     note(format_args!(
         "{} now has {}, {unlinked} of them without links.",

@@ -1,6 +1,6 @@
 //! Authors, institutions, countries and citation counts, from each database.
 
-use super::read;
+use super::{assert_links, read};
 use crate::input::{Facet, Records};
 
 fn records(file: &str, flags: &str) -> Records {
@@ -63,4 +63,16 @@ fn the_thesaurus_merges_renames_and_drops_names() {
     let network = read(WOS, &format!("--min-citations 1 --thesaurus {}", file.path().display()));
     super::assert_notice(&network, "lacks 1 label, such as \"Nobody\"");
     assert!(first(&network.records.unwrap()).starts_with("Abel, Ann / Bryology / Elm Univ / "));
+}
+
+#[test]
+fn each_paper_keeps_its_references_in_an_export_of_several_batches() {
+    let title = "moss ".repeat(20_000);
+    let as_json = |at| format!("{{\"id\":\"W{at}\",\"referenced_works\":[\"W9{at}\"],\"title\":\"{at} {title}\"}}\n");
+    let as_row = |at| format!("W{at},W9{at},{at} {title}\n");
+    let table = "id,referenced_works,title\n".to_owned() + &(10..40).map(as_row).collect::<String>();
+    let links: Vec<_> = (10..40).map(|at| format!("W{at}-W9{at}")).collect();
+    for file in [(10..40).map(as_json).collect(), table] {
+        assert_links(file, "--min-citations 1", &links.join(" "));
+    }
 }

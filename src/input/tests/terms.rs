@@ -5,6 +5,7 @@ use std::io::Write;
 use super::origins::{CSSCI, PUBMED_XML};
 use super::*;
 use crate::graph::Role;
+use crate::input::Facet;
 
 const KEYWORDS: &str = "--network keywords";
 
@@ -96,6 +97,21 @@ fn the_thesaurus_merges_renames_and_excludes() {
     assert_notice(&network, "lacks 1 label");
     let renamed = with_thesaurus(PAIRS[0], "--network authors", "Author, Ann\tWriter, Ann\n");
     assert_eq!(terms(&renamed.graph), "writer, ann 2");
+}
+
+#[test]
+fn excluding_a_keyword_keeps_the_country_of_that_name() {
+    let file = records(["moss; Peru\nAD  - Elm Univ, Peru", "moss; Peru\nAD  - Oak Univ, Chile"]);
+    let network = with_thesaurus(&file, KEYWORDS, "peru\t\nchile\t\n");
+    assert_eq!(terms(&network.graph), "moss 2");
+    assert_eq!(network.records.unwrap().column(Facet::Country).names, ["Peru".into()]);
+}
+
+#[test]
+fn a_table_of_titles_and_keywords_is_an_edge_list_with_the_flags_for_one() {
+    let table = "title,keywords,year\nA,moss;fern,2001\nB,moss,2002\n";
+    assert_links(table, "--split-cells ;", "A-fern A-moss B-moss");
+    assert_refused(table, "", &["--network keywords", "--columns"]);
 }
 
 #[test]
