@@ -115,7 +115,8 @@ def main() -> None:
         runs = runs or [Run.with_first_topics(args.binary, SHARED / graph, home) for graph in GRAPHS]
         for run in runs:
             report, figure = (home / f"{run.folder.name}.{kind}" for kind in ["html", "svg"])
-            run.say("report", "-o", report)
+            run.say("report", "-o", report, threads=3)
+            assert run.say("report", "-o", "-", threads=1) == report.read_text(), "the report depends on threads"
             run.say("map", "-o", figure)
             assert report.stat().st_size <= 15_000_000
             with browser_page() as page:

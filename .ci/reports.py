@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import os
 import shutil
 import subprocess
 import time
@@ -35,8 +36,10 @@ class Run:
             subprocess.run([binary, "stop", run.folder], check=False, capture_output=True)
         return run
 
-    def say(self, verb: str, *args: str | Path) -> str:
-        return subprocess.check_output([self.binary, verb, self.folder, *args], text=True, stderr=subprocess.PIPE)
+    def say(self, verb: str, *args: str | Path, threads: int = 0) -> str:
+        command: list[str | Path] = [self.binary, verb, self.folder, *args]
+        environment = {**os.environ, "RAYON_NUM_THREADS": str(threads)}
+        return subprocess.check_output(command, text=True, stderr=subprocess.PIPE, env=environment)
 
 
 def arguments(description: str | None, runs: str) -> argparse.Namespace:

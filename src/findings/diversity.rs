@@ -47,12 +47,21 @@ pub struct Diversity<'a> {
 
 impl<'a> Diversity<'a> {
     pub fn new(study: &Study, groups: &'a Groups) -> Self {
-        let (own, topics) = (study.distances().1, study.level.len());
+        let whole = Groups::whole(study.papers);
+        let whole = Row { group: Some("all"), ..Diversity::rows(study, &whole)[0].clone() };
+        Self {
+            level: study.level.number,
+            topics: study.level.len(),
+            by: groups.kind,
+            whole,
+            rows: Self::rows(study, groups),
+        }
+    }
+
+    pub fn rows(study: &Study, groups: &'a Groups) -> Vec<Row<'a>> {
+        let own = study.distances().1;
         let row = |scratch: &mut Sum, group: &'a Group| measured(study, own, group, scratch);
-        let whole = &Groups::whole(study.papers).list[0];
-        let whole = Row { group: Some("all"), ..measured(study, own, whole, &mut Sum::new(topics)) };
-        let rows = groups.list.par_iter().map_init(|| Sum::new(topics), row).collect();
-        Self { level: study.level.number, topics, by: groups.kind, whole, rows }
+        groups.list.par_iter().map_init(|| Sum::new(study.level.len()), row).collect()
     }
 }
 

@@ -2,7 +2,9 @@
 
 use std::fmt::{self, Display};
 
-use super::layer::Layer;
+use rayon::prelude::*;
+
+use super::layer::{Held, Layer};
 use super::point::Point;
 
 /// For the coarsest topics: six colours of Okabe and Ito, and three dark ones.
@@ -85,13 +87,28 @@ impl Colour {
 /// A family's colour, so many steps lighter and so many steps turned in hue.
 #[derive(Clone, Copy)]
 struct Shade {
-    family: Colour,
+    family: usize,
     steps: [i8; 2],
 }
 
 impl Shade {
+    fn of_family(family: usize) -> Self {
+        Self { family, steps: [0, 0] }
+    }
+
+    fn all() -> impl Iterator<Item = Self> {
+        let steps = || (-MOST_STEPS..=MOST_STEPS).flat_map(|a| (-MOST_STEPS..=MOST_STEPS).map(move |b| [a, b]));
+        (0..FAMILIES.len()).flat_map(move |family| steps().map(move |steps| Self { family, steps }))
+    }
+
+    /// Its position in [`Self::all`].
+    fn index(self) -> usize {
+        let digit = |index: usize, &steps: &i8| index * (2 * MOST_STEPS + 1) as usize + (steps + MOST_STEPS) as usize;
+        self.steps.iter().fold(self.family, digit)
+    }
+
     fn colour(self) -> Colour {
-        let [lightness, a, b] = self.family.0;
+        let [lightness, a, b] = Colour::from_hex(FAMILIES[self.family]).0;
         let (lightness, turn) = (lightness + STEP.0 * f32::from(self.steps[0]), STEP.1 * f32::from(self.steps[1]));
         let scale = (1.0 + turn * turn).sqrt().recip();
         Colour([lightness.clamp(LIGHTNESS.0, LIGHTNESS.1), scale * (a - turn * b), scale * (b + turn * a)])
@@ -122,11 +139,17 @@ fn contrast(a: &[Colour; 3], b: &[Colour; 3]) -> f32 {
 /// For each layer, a colour for each topic. A parent's largest sub-topic has its colour, and each other the related
 /// shade that differs most from the topics near it.
 pub fn colours(layers: &[Layer], positions: &[Point]) -> Vec<Vec<Colour>> {
-    let families = FAMILIES.map(|hex| Shade { family: Colour::from_hex(hex), steps: [0, 0] });
+    let palette: Vec<Colour> = Shade::all().map(Shade::colour).collect();
+    let looks: Vec<_> = palette.iter().map(|colour| colour.appearances()).collect();
+    let contrasts: Vec<Vec<f32>> = looks.iter().map(|a| looks.iter().map(|b| contrast(a, b)).collect()).collect();
+    let centre = |members: &Vec<Held>| {
+        members.iter().map(|member| positions[member.node.index()]).sum::<Point>() * (members.len() as f32).recip()
+    };
     let mut all: Vec<Vec<Shade>> = Vec::new();
     for layer in layers {
-        let mut shades = vec![families[0]; layer.len()];
-        let mut coloured: Vec<(Point, [Colour; 3])> = Vec::new();
+        let centres: Vec<Point> = layer.members.par_iter().map(centre).collect();
+        let mut shades = vec![Shade::of_family(0); layer.len()];
+        let mut coloured: Vec<(Point, usize)> = Vec::new();
         let mut order: Vec<usize> = (0..layer.len()).collect();
         order.sort_by_key(|&topic| layer.parents[topic]);
         for siblings in order.chunk_by(|&a, &b| layer.parents[a] == layer.parents[b]) {
@@ -134,25 +157,25 @@ pub fn colours(layers: &[Layer], positions: &[Point]) -> Vec<Vec<Colour>> {
                 let choice: Vec<Shade> = match layer.parents[topic].zip(all.last()) {
                     Some((parent, above)) if rank == 0 => vec![above[parent]],
                     Some((parent, above)) => above[parent].relatives().collect(),
-                    None if all.is_empty() && rank < families.len() => vec![families[rank]],
-                    None => families.iter().flat_map(|family| family.relatives().take(9).step_by(3)).collect(),
+                    None if all.is_empty() && rank < FAMILIES.len() => vec![Shade::of_family(rank)],
+                    None => {
+                        (0..FAMILIES.len()).flat_map(|at| Shade::of_family(at).relatives().take(9).step_by(3)).collect()
+                    }
                 };
-                let members = layer.members[topic].iter().map(|member| positions[member.node.index()]);
-                let centre = members.sum::<Point>() * (layer.members[topic].len() as f32).recip();
-                let rated = choice.iter().map(|&shade| (confusion(shade.colour(), centre, &coloured), shade));
+                let rate = |shade: &Shade| confusion(&contrasts[shade.index()], centres[topic], &coloured);
+                let rated = choice.iter().filter(|_| choice.len() > 1).map(|shade| (rate(shade), *shade));
                 shades[topic] = rated.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(choice[0], |best| best.1);
-                coloured.push((centre, shades[topic].colour().appearances()));
+                coloured.push((centres[topic], shades[topic].index()));
             }
         }
         all.push(shades);
     }
-    all.into_iter().map(|shades| shades.into_iter().map(Shade::colour).collect()).collect()
+    all.into_iter().map(|shades| shades.into_iter().map(|shade| palette[shade.index()]).collect()).collect()
 }
 
-/// How easily a colour at a place is taken for the others, which have their places and appearances.
-fn confusion(colour: Colour, place: Point, others: &[(Point, [Colour; 3])]) -> f32 {
-    let looks = colour.appearances();
-    let with = |(there, other): &(Point, _)| (contrast(&looks, other) + 5e-4) * ((place - *there).square() + 1.0);
+/// How easily a shade at a place is taken for the others, given its contrasts with all shades.
+fn confusion(contrasts: &[f32], place: Point, others: &[(Point, usize)]) -> f32 {
+    let with = |&(there, other): &(Point, usize)| (contrasts[other] + 5e-4) * ((place - there).square() + 1.0);
     others.iter().rev().take(COMPARED).map(|other| with(other).recip()).sum()
 }
 

@@ -51,8 +51,13 @@ impl Grid {
     pub fn blur(&mut self, passes: usize) {
         let mut blurred = vec![0.0; self.values.len()];
         for step in [1, self.columns].repeat(passes) {
-            for at in self.inner() {
-                blurred[at] = 0.25 * (self.values[at - step] + self.values[at + step]) + 0.5 * self.values[at];
+            for start in (1..self.rows - 1).map(|row| row * self.columns + 1) {
+                let [before, here, after] = [start - step, start, start + step].map(|start| &self.values[start..]);
+                for (new, ((before, here), after)) in
+                    blurred[start..start + self.columns - 2].iter_mut().zip(before.iter().zip(here).zip(after))
+                {
+                    *new = 0.25 * (before + after) + 0.5 * here;
+                }
             }
             std::mem::swap(&mut self.values, &mut blurred);
         }

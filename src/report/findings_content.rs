@@ -1,5 +1,7 @@
 //! What the page is given of the trends, the leading groups and their diversity.
 
+use std::borrow::Borrow;
+
 use indexmap::IndexSet;
 use rayon::prelude::*;
 use serde::Serialize;
@@ -98,7 +100,9 @@ fn shared(position: usize, cell: &Cell) -> Shared {
 /// The findings of some levels, ready to be cut to size.
 pub struct Findings<'a> {
     papers: &'a Papers,
+    /// Only the groups that may be listed, and how many each kind had.
     kinds: Vec<Groups>,
+    counts: Vec<usize>,
     studies: Vec<Study<'a>>,
 }
 
@@ -111,7 +115,16 @@ impl<'a> Findings<'a> {
         let is_coarse =
             |level: &&Level| level.len() <= if level.number == opening { MOST_OPENING_TOPICS } else { MOST_TOPICS };
         let levels = levels.par_iter().filter(is_coarse).filter(|_| !kinds.is_empty());
-        Self { papers, studies: levels.map(|&level| Study::new(graph, level, papers)).collect(), kinds }
+        let studies: Vec<Study> = levels.map(|&level| Study::new(graph, level, papers)).collect();
+        let counts =
+            kinds.iter().map(|groups| groups.list.iter().filter(|group| group.name.is_some()).count()).collect();
+        // A discipline has far too many authors to keep their breakdowns on all levels.
+        kinds.par_iter_mut().for_each(|groups| {
+            let breakdowns = studies.iter().map(|study| Breakdown::new(study, groups));
+            let (kept, mut at) = (listed(groups, breakdowns, MOST_GROUPS, LEADING), 0..);
+            groups.list.retain(|group| at.next().is_some_and(|at| kept.contains(&at)) || group.name.is_none());
+        });
+        Self { papers, kinds, counts, studies }
     }
 
     /// `null` if there is nothing to tell, or no room for it.
@@ -129,18 +142,12 @@ impl<'a> Findings<'a> {
     fn content(&self, drawn: &[NodeId], most_groups: usize, leading: usize) -> Content {
         let of_study = |study| self.kinds.par_iter().map(|groups| Breakdown::new(study, groups)).collect();
         let breakdowns: Vec<Vec<Breakdown>> = self.studies.par_iter().map(of_study).collect();
-        let listed = |(kind, groups): (usize, &Groups)| {
-            let of_level = |all: &Vec<Breakdown>| {
-                let topics = 0..all[kind].study.level.len();
-                topics.flat_map(|topic| all[kind].leading(topic, leading)).map(|cell| cell.group).collect::<Vec<_>>()
-            };
-            let largest = (0..groups.list.len().min(most_groups)).filter(|&at| groups.list[at].name.is_some());
-            let mut listed: IndexSet<usize> = largest.chain(breakdowns.iter().flat_map(of_level)).collect();
-            listed.sort_unstable();
-            listed
+        let of_kind = |(kind, groups): (usize, &Groups)| {
+            listed(groups, breakdowns.iter().map(|all| &all[kind]), most_groups, leading)
         };
-        let listed: Vec<IndexSet<usize>> = self.kinds.iter().enumerate().map(listed).collect();
-        let kinds = breakdowns[0].iter().zip(&listed).map(|(breakdown, listed)| kind(breakdown, listed, drawn));
+        let listed: Vec<IndexSet<usize>> = self.kinds.iter().enumerate().map(of_kind).collect();
+        let kinds = breakdowns[0].iter().zip(&listed).zip(&self.counts);
+        let kinds = kinds.map(|((breakdown, listed), &count)| kind(breakdown, listed, count, drawn));
         Content {
             noun: self.papers.noun(),
             papers: self.papers.len(),
@@ -152,7 +159,25 @@ impl<'a> Findings<'a> {
     }
 }
 
-fn kind(breakdown: &Breakdown, listed: &IndexSet<usize>, drawn: &[NodeId]) -> KindContent {
+/// The positions of the largest groups, and of those that lead a topic in any of their breakdowns.
+fn listed<'a>(
+    groups: &Groups,
+    breakdowns: impl Iterator<Item = impl Borrow<Breakdown<'a>>>,
+    most_groups: usize,
+    leading: usize,
+) -> IndexSet<usize> {
+    let largest = (0..groups.list.len().min(most_groups)).filter(|&at| groups.list[at].name.is_some());
+    let mut listed: IndexSet<usize> = largest.collect();
+    for breakdown in breakdowns {
+        let breakdown = breakdown.borrow();
+        let cells = (0..breakdown.study.level.len()).flat_map(|topic| breakdown.leading(topic, leading));
+        listed.extend(cells.map(|cell| cell.group));
+    }
+    listed.sort_unstable();
+    listed
+}
+
+fn kind(breakdown: &Breakdown, listed: &IndexSet<usize>, count: usize, drawn: &[NodeId]) -> KindContent {
     let (Groups { kind, list }, papers) = (breakdown.groups, &breakdown.study.papers.records.papers);
     let group = |&at: &usize| {
         let nodes = list[at].members.iter().flat_map(|&(paper, _)| &papers[paper].nodes);
@@ -166,7 +191,7 @@ fn kind(breakdown: &Breakdown, listed: &IndexSet<usize>, drawn: &[NodeId]) -> Ki
     let unknown = list.last().filter(|group| group.name.is_none());
     KindContent {
         kind,
-        count: list.len() - unknown.iter().len(),
+        count,
         unknown: unknown.map_or(0.0, |group| rounded(group.papers)),
         groups: listed.iter().map(group).collect(),
     }
@@ -197,12 +222,12 @@ fn level(breakdowns: &[Breakdown], listed: &[IndexSet<usize>], leading: usize) -
         let Shading { title, scale, ticks, steps } = Shading::new(study, trends.as_ref()?, measure).ok()?;
         Some(ShadingContent { measure, title, scale: scale.iter().map(ToString::to_string).collect(), ticks, steps })
     };
-    let diversities: Vec<_> = breakdowns.iter().map(|breakdown| Diversity::new(study, breakdown.groups)).collect();
-    let groups = |((breakdown, listed), diversity): ((&Breakdown, &IndexSet<usize>), &Diversity)| {
+    let diversities: Vec<_> = breakdowns.iter().map(|breakdown| Diversity::rows(study, breakdown.groups)).collect();
+    let groups = |((breakdown, listed), diversity): ((&Breakdown, &IndexSet<usize>), &Vec<DiversityRow>)| {
         let group = |&at: &usize| {
             let topics = breakdown.of_group[at].iter().filter(|cell| cell.topic < study.level.len()).take(leading);
             let specialty = breakdown.specialty(at).map(|cell| shared(cell.topic, &cell));
-            (spread(&diversity.rows[at]), specialty, topics.map(|cell| shared(cell.topic, cell)).collect())
+            (spread(&diversity[at]), specialty, topics.map(|cell| shared(cell.topic, cell)).collect())
         };
         listed.iter().map(group).collect()
     };
@@ -210,7 +235,7 @@ fn level(breakdowns: &[Breakdown], listed: &[IndexSet<usize>], leading: usize) -
         number: study.level.number,
         topics: (0..study.level.len()).map(topic).collect(),
         shadings: [Measure::Year, Measure::Growth, Measure::Impact].into_iter().filter_map(shading).collect(),
-        whole: spread(&diversities[0].whole),
+        whole: spread(&Diversity::rows(study, &Groups::whole(study.papers))[0]),
         groups: breakdowns.iter().zip(listed).zip(&diversities).map(groups).collect(),
     }
 }
