@@ -73,7 +73,9 @@ def check_choosing(page: Page, run: Run) -> None:
     assert ("Accepted as a community" in panel.inner_text()) == topic["accepted"]
     while (more := panel.locator("ul.topics + .more:visible")).count():
         more.first.click()
-    for relative in topic["parents"] + topic["children"]:
+    # Of a level of mostly chance, the page lists only some.
+    is_chance_below = page.locator("#levels [aria-pressed=true] + .chance").count()
+    for relative in topic["parents"] + ([] if is_chance_below else topic["children"]):
         expect(panel.locator(f'.topics a[href="#{relative}"]')).to_have_count(1)
 
     member = topic["members"][0]
