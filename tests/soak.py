@@ -29,6 +29,7 @@ CYCLES = 24
 @dataclass
 class Sample:
     seconds: float
+    round: int
     catalogued: int
     snapshot: int
     memory: int
@@ -94,6 +95,7 @@ class Run:
         lasting = [path for path in self.directory.rglob("*") if path.suffix != ".tmp"]
         return Sample(
             seconds=time.monotonic() - self.began,
+            round=status["round"],
             catalogued=status["catalogued"],
             snapshot=self.snapshot_bytes(),
             memory=int((process / "statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE"),
@@ -108,6 +110,8 @@ def faults(samples: list[Sample]) -> list[str]:
     early, late = samples[quarter : 2 * quarter], samples[-quarter:]
     growth = max(late[-1].catalogued / max(early[-1].catalogued, 1), 1)
     found = []
+    if late[-1].round == late[0].round:
+        found.append("the last quarter had no round, as each change drops the one in flight; give it more minutes")
     if max(s.memory for s in late) > 1.2 * growth * max(s.memory for s in early):
         found.append(f"memory grew faster than the catalogue, which grew {growth:.2f}-fold")
     # Two checkpoints, each with a journal about as long as its snapshot or 4 MiB, and the graph and logs.
