@@ -135,7 +135,9 @@ impl Probe<'_, '_> {
                 let mark = self.subgraph.mark();
                 if self.dig_from(entrance, patience)? {
                     self.subgraph.cascade(mark, entrance.direction, self.reach.max_size)?;
-                    stop = self.subgraph.work() + share / 8;
+                    // A small set is better probed afresh soon. A large one has more flaws, and a new probe costs more.
+                    let least = if self.subgraph.link_count() > LARGE { stop } else { 0 };
+                    stop = least.max(self.subgraph.work() + share / 8);
                 }
             }
             if last || self.nearest.is_some() && self.subgraph.link_count() <= LARGE {

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Parameters;
 use super::catalogue::{Entry, Verdict};
 use super::chance::ChanceTest;
+use super::find::Find;
 use super::schedule::Schedule;
 use super::topic_levels::{Check, TopicPosition};
 use crate::evolution::Evolution;
@@ -41,6 +42,9 @@ pub struct Round {
     /// The seed of each such evolution that has led to an entry, and that entry.
     pub results: Vec<(u64, u32)>,
     pub chance: Option<ChanceTest>,
+    /// Whether the earlier finds have been followed.
+    pub has_followed_finds: bool,
+    pub finds: Vec<Find>,
 }
 
 /// An evolution after one more generation. Members that it had before are not stored again.

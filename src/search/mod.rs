@@ -4,6 +4,7 @@ pub mod catalogue;
 mod chance;
 pub mod change;
 mod event;
+mod find;
 mod merge;
 mod parameters;
 mod plan;

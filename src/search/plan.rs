@@ -1,7 +1,7 @@
 //! What a search owes by now: divisions for each level, checks of topics, and steps of the test of chance.
 //!
-//! Passes come in groups of eight. In each group a level gets all its divisions at once, the default level first, so
-//! that topics are checked and evolved only when they have settled.
+//! Passes come in groups of eight. At the start of a group each level gets all its divisions, the default level first.
+//! Topics are checked and evolved only when they have settled, beside the divisions of the next levels.
 
 use super::schedule::PASSES_PER_GROUP;
 use super::{State, TopicPosition};
@@ -15,7 +15,12 @@ const CONVERGED: f32 = 0.97;
 /// The batches of divisions that a level gets in a group of passes, if people read it.
 const FULL_BATCHES: u32 = 8;
 
-const LAST_TURN: u32 = 2;
+/// An unsteady level that people read gets those batches again, up to so many times. A small graph can afford more.
+const MOST_REPEATS: (u64, u64) = (1, 7);
+const REPEATED_LINKS: u64 = 200_000;
+
+/// So many passes of a group go on beside its divisions. The others wait, so that all levels have their share.
+const EARLY_PASSES: u32 = 3;
 
 /// Nobody reads all of a level with more topics, so it gets fewer batches in proportion.
 const BROWSED_TOPICS: u32 = 300;
@@ -27,47 +32,69 @@ impl State {
         begun.min(self.parameters.effort.passes().unwrap_or(begun))
     }
 
-    /// The pass of each group in which a level is divided, from 0.
-    fn turn(&self, level: usize) -> u32 {
-        match () {
-            () if self.topics.default_level() == Some(level) => 0,
-            () if self.topics.is_read(level) => 1,
-            () => LAST_TURN,
-        }
+    fn batches_made(&self, level: usize) -> u32 {
+        self.schedule.batches.as_ref().and_then(|batches| batches.get(level).copied()).unwrap_or(0)
     }
 
-    /// The batches that a level gets in each group of passes, as it seems in this pass.
-    fn batches_per_group(&self, pass: u32, index: usize) -> u32 {
+    fn has_had_a_group(&self, level: usize) -> bool {
+        self.topics.levels()[level].divisions > 8 * FULL_BATCHES
+    }
+
+    /// The batches that a level gets in each group of passes, as it seems now.
+    fn batches_per_group(&self, index: usize) -> u32 {
         let (topics, level) = (&self.topics, &self.topics.levels()[index]);
-        let has_had_a_group = level.divisions > 8 * FULL_BATCHES;
-        let is_unsteady = || f64::from(level.agreement) < STEADY && topics.agreement() < Some(STEADY);
-        let may_add = pass > LAST_TURN + 1 && self.has_passes_left();
         let is_mostly_chance = topics.verdict(index).is_some_and(|verdict| verdict.is_mostly_chance());
         let least = if is_mostly_chance { 1 } else { FULL_BATCHES / 4 };
         match () {
-            () if topics.has_structure() == Some(false) || has_had_a_group && level.agreement >= CONVERGED => 2,
-            () if topics.is_read(index) && may_add && has_had_a_group && is_unsteady() => 2 * FULL_BATCHES,
+            () if topics.has_structure() == Some(false) => 2,
+            () if self.has_had_a_group(index) && level.agreement >= CONVERGED => 2,
             () if topics.is_read(index) => FULL_BATCHES,
             () => (FULL_BATCHES * BROWSED_TOPICS / level.topics.len().max(1) as u32).clamp(least, FULL_BATCHES),
         }
     }
 
-    /// The batches that a level should have had once this pass has begun. Shards share all but the first.
-    pub(super) fn batches_due_in(&self, pass: u32, level: usize) -> u32 {
-        let (turn, batches) = (self.turn(level), self.batches_per_group(pass, level));
-        let last = self.parameters.effort.passes().unwrap_or(u32::MAX);
-        let groups = if pass == last { pass } else { pass.saturating_sub(turn) }.div_ceil(PASSES_PER_GROUP);
-        let passes = (u64::from(groups) * u64::from(PASSES_PER_GROUP)).min(last.into());
-        let shares = u64::from(PASSES_PER_GROUP) * u64::from(self.parameters.shard.count);
-        ((passes * u64::from(batches)).div_ceil(shares) as u32).saturating_add(1)
+    /// Whether a level keeps the topics from being steady. The default level must be steady by itself.
+    fn is_unsteady(&self, level: usize) -> bool {
+        let topics = &self.topics;
+        let have_all_had_a_group =
+            || (0..topics.levels().len()).all(|other| !topics.is_read(other) || self.has_had_a_group(other));
+        let matters =
+            || topics.default_level() == Some(level) || topics.agreement() < Some(STEADY) && have_all_had_a_group();
+        topics.is_read(level)
+            && topics.has_structure() != Some(false)
+            && self.has_had_a_group(level)
+            && f64::from(topics.levels()[level].agreement) < STEADY
+            && matters()
     }
 
-    /// The levels that are behind, each with the batches that it lacks. First versions come before all else.
+    /// The batches that a level should have had once this pass has begun. Shards share all but the first.
+    pub(super) fn batches_due_in(&self, pass: u32, level: usize) -> u32 {
+        let shares = u64::from(PASSES_PER_GROUP) * u64::from(self.parameters.shard.count);
+        let batches = u64::from(self.end_of_group(pass)) * u64::from(self.batches_per_group(level));
+        let planned = (batches.div_ceil(shares) as u32).saturating_add(1);
+        let repeats = match self.batches_made(level).checked_sub(planned) {
+            Some(beyond) if self.has_passes_left() && self.is_unsteady(level) => beyond / FULL_BATCHES + 1,
+            _ => 0,
+        };
+        let most = (REPEATED_LINKS / self.schedule.links.max(1)).clamp(MOST_REPEATS.0, MOST_REPEATS.1);
+        planned.saturating_add(repeats.min(most as u32) * FULL_BATCHES)
+    }
+
+    /// The last pass of this one's group that the effort asks for.
+    fn end_of_group(&self, pass: u32) -> u32 {
+        let end = pass.div_ceil(PASSES_PER_GROUP).saturating_mul(PASSES_PER_GROUP);
+        end.min(self.parameters.effort.passes().unwrap_or(end))
+    }
+
+    /// The levels that are behind, each with the batches that it lacks: the default level, the others that people
+    /// read, and the rest. First versions come before all else.
     pub(super) fn levels_due(&self) -> Vec<(usize, u32)> {
         let batches = self.schedule.batches.as_deref().unwrap_or_default();
         let pass = if batches.contains(&0) { 0 } else { self.passes_begun() };
         let lacking = |(level, &made): (usize, &u32)| (level, self.batches_due_in(pass, level).saturating_sub(made));
-        batches.iter().enumerate().map(lacking).filter(|&(_, lacking)| lacking > 0).collect()
+        let mut due: Vec<_> = batches.iter().enumerate().map(lacking).filter(|&(_, lacking)| lacking > 0).collect();
+        due.sort_by_key(|&(level, _)| (self.topics.default_level() != Some(level), !self.topics.is_read(level)));
+        due
     }
 
     pub(super) fn awaits_first_topics(&self) -> bool {
@@ -89,9 +116,31 @@ impl State {
         topics.has_structure() != Some(false) && batches.iter().enumerate().any(is_ahead)
     }
 
-    /// Whether a level has had its first turn, or will have none.
+    /// Whether a level has had the divisions that it is due.
     pub(super) fn is_settled(&self, level: u32) -> bool {
-        self.passes_begun() > self.turn(level as usize) || !self.has_passes_left()
+        self.batches_made(level as usize) >= self.batches_due_in(self.passes_begun(), level as usize)
+    }
+
+    pub(super) fn awaits_default_level(&self) -> bool {
+        self.awaits_first_topics() || self.topics.default_level().is_some_and(|level| !self.is_settled(level as u32))
+    }
+
+    /// The survey's seeds wait for the first topics' communities, which tell what is worth keeping.
+    pub(super) fn surveys(&self) -> bool {
+        let is_first = self.catalogue.entries().is_empty() && (self.awaits_default_level() || self.awaits_checks());
+        !self.schedule.is_surveyed() && !self.awaits_first_topics() && !is_first
+    }
+
+    /// Whether the next round has a generation.
+    pub(super) fn breeds(&self) -> bool {
+        let is_ready = if self.parameters.evolves_topics() && self.topics.default_level().is_some() {
+            let is_early = self.schedule.passes_made % PASSES_PER_GROUP < EARLY_PASSES;
+            let is_last = self.parameters.effort.passes() == Some(self.schedule.passes_made.saturating_add(1));
+            !self.awaits_divisions() || is_early && !is_last && !self.awaits_default_level()
+        } else {
+            self.schedule.is_surveyed() && !self.awaits_divisions() && !self.awaits_checks() && !self.awaits_probes()
+        };
+        is_ready && (self.has_passes_left() || !self.evolutions.is_empty())
     }
 
     /// The seeds among the topics that have settled.
@@ -113,6 +162,13 @@ impl State {
 
     pub fn awaits_first_chance(&self) -> bool {
         self.chance.steps == 0
+    }
+
+    /// A step is as long as a round of divisions or checks, so beside those the test goes ahead of the passes.
+    pub(super) fn tests_chance(&self) -> bool {
+        let goes_ahead = self.awaits_divisions() || self.awaits_checks();
+        let pass = if goes_ahead { self.end_of_group(self.passes_begun()) } else { self.passes_begun() };
+        !self.awaits_first_topics() && self.chance.steps < self.chance_steps_due_in(pass)
     }
 
     pub(super) fn awaits_chance(&self) -> bool {

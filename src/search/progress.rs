@@ -4,12 +4,14 @@ use super::State;
 use super::schedule::{PASSES_PER_GROUP, Phase, Tally};
 
 /// About what the parts of a run cost, in work for each link of the graph: a level's first version and each later
-/// batch, the checks of its topics, the survey's seeds, and the survey of the first shuffled network.
+/// batch, the checks of its topics, the survey's seeds, the survey of the first shuffled network, and the end of the
+/// last evolutions with the probes of their finds.
 const FIRST_VERSION: f64 = 500.0;
 const BATCH: f64 = 600.0;
-const CHECKS: f64 = 1400.0;
+const CHECKS: f64 = 1100.0;
 const SEEDS: f64 = 500.0;
 const FIRST_SURVEY: f64 = 1500.0;
+const LAST_FINDS: f64 = 5000.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Progress {
@@ -59,6 +61,7 @@ impl State {
         self.schedule.is_surveyed()
             && !self.has_passes_left()
             && self.evolutions().is_empty()
+            && self.finds.is_empty()
             && !self.awaits_probes()
             && !self.awaits_checks()
     }
@@ -91,6 +94,7 @@ impl State {
             count(f64::from(length) * schedule.pass_work(before + 1, parameters) / links, share(made));
             count(f64::from(length) * testing / links, share(tested));
         }
+        count(if passes > 0 && parameters.evolves() { LAST_FINDS } else { 0.0 }, 0.0);
         done / all
     }
 
@@ -98,7 +102,7 @@ impl State {
         let (schedule, passes) = (&self.schedule, self.parameters.effort.passes());
         let mostly_probed = 10 * self.catalogue.unprobed_count() <= self.catalogue.accepted_count();
         let phase = match () {
-            () if !schedule.is_surveyed() => Phase::Survey,
+            () if !schedule.is_surveyed() && schedule.tally.evolutions == 0 => Phase::Survey,
             () if self.is_finished() => Phase::Finished,
             () if self.awaits_probes() && !mostly_probed => Phase::Probing,
             () if !self.has_passes_left() && self.evolutions().is_empty() => Phase::Probing,

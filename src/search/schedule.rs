@@ -96,6 +96,10 @@ impl Schedule {
         !self.exhausted && parameters.effort.passes().is_none_or(|passes| self.passes_made < passes)
     }
 
+    pub(super) fn is_in_first_group(&self) -> bool {
+        self.passes_made < PASSES_PER_GROUP
+    }
+
     /// The work for evolutions in a pass, counted from 1. It grows more slowly than the graph, so that a large one ends
     /// in minutes. The first group is lighter still, since evolutions hardly change what a reader sees.
     fn work_in(&self, pass: u32) -> f64 {

@@ -7,6 +7,7 @@ use super::catalogue::{Catalogue, Entry, Fact};
 use super::chance::{ChanceLine, ChanceTest};
 use super::change::{Change, Round, Step};
 use super::event::Event;
+use super::find::Find;
 use super::schedule::Schedule;
 use super::topic_levels::TopicLevels;
 use super::trace::Trace;
@@ -39,6 +40,7 @@ pub struct State {
     pub traces: Vec<Trace>,
     pub ended: Vec<Evolution>,
     pub chance: ChanceTest,
+    pub finds: Vec<Find>,
 }
 
 impl State {
@@ -59,6 +61,7 @@ impl State {
             evolutions: vec![],
             ended: vec![],
             chance: ChanceTest::default(),
+            finds: vec![],
         }
     }
 
@@ -129,6 +132,7 @@ impl State {
         require(self.schedule.fits(self.topics.levels().len()), "the schedule does not fit the topics")?;
         require(self.traces.iter().all(|trace| trace.topic_links.fits(graph)), "a trace does not fit the graph")?;
         require(self.chance.fits(graph), "the test of chance does not fit the graph")?;
+        check_finds(graph, &self.finds)?;
         check_evolutions(graph, &self.evolutions)?;
         self.ended.chunks(1).try_for_each(|ended| check_evolutions(graph, ended))
     }
@@ -183,7 +187,9 @@ impl State {
         require(round.schedule.fits(levels), "the schedule does not fit the topics")?;
         require(round.chance.iter().all(|test| test.fits(graph)), "the test of chance does not fit the graph")?;
         let mut named = round.checks.iter().map(|check| check.0).chain(round.starts.iter().map(|start| start.1));
-        require(named.all(|at| round.levels.is_empty() && self.topics.holds(at)), "a topic is unknown")?;
+        let stays = |level: u32| round.levels.iter().all(|&(replaced, _)| replaced != level);
+        require(named.all(|at| stays(at.level) && self.topics.holds(at)), "a topic is unknown")?;
+        check_finds(graph, &round.finds)?;
         let advances = round.evolutions.as_deref().unwrap_or_default();
         let advanced: Option<Vec<_>> = advances.iter().map(|advance| advance.restore(&self.evolutions)).collect();
         let advanced = advanced.ok_or(Inconsistent("an evolution keeps a member that it never had"))?;
@@ -211,6 +217,10 @@ impl State {
         for (evolution, advance) in advanced.into_iter().zip(advances) {
             self.take_generation(evolution, advance.ended, events);
         }
+        if round.has_followed_finds {
+            self.finds.clear();
+        }
+        round.finds.iter().for_each(|find| self.add_find(find));
         self.ended.drain(..self.ended.len().saturating_sub(ENDED_KEPT));
         let mut traces = std::mem::take(&mut self.traces);
         traces.retain(|trace| self.evolution(trace.seed).is_some() || self.topics.position(trace.topic).is_some());
@@ -254,6 +264,10 @@ impl State {
         self.trace_mut(seed)?.entry = Some(entry);
         Some(Event::Improved { seed, before, entry: entry as usize })
     }
+}
+
+fn check_finds(graph: &Graph, finds: &[Find]) -> Result<(), Inconsistent> {
+    require(finds.iter().all(|find| find.place.fits(graph)), "what an evolution found does not fit the graph")
 }
 
 fn check_evolutions(graph: &Graph, evolutions: &[Evolution]) -> Result<(), Inconsistent> {

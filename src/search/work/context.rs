@@ -8,6 +8,7 @@ use rand_chacha::ChaCha8Rng;
 use crate::graph::{Graph, Weight};
 use crate::landscape::{Executor, LinkSet, Place, Reach, SMALL_COMPONENT, TIE};
 use crate::search::catalogue::Judge;
+use crate::search::schedule::Schedule;
 use crate::search::{NameHashes, State};
 use crate::topics::Divider;
 
@@ -38,6 +39,11 @@ pub(super) enum Use {
 }
 
 impl Context<'_> {
+    /// The schedule before the round.
+    pub(super) fn schedule(&self) -> Schedule {
+        Schedule { links: self.graph.link_count() as u64, ..self.state.schedule.clone() }
+    }
+
     /// A generator that no other job of any shard has, given a number that no other of this use has.
     pub(super) fn rng(&self, purpose: Use, number: u64) -> ChaCha8Rng {
         let (rng_seed, shard) = (self.state.parameters.rng_seed, self.state.parameters.shard);

@@ -4,9 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::context::Context;
 use crate::graph::Weight;
-use crate::landscape::{Cancelled, Direction, Finding, LinkSet, Place, Reach, StepRule, Subgraph};
+use crate::landscape::{Cancelled, Direction, Finding, LinkSet, Place, Reach, StepRule, Subgraph, Work};
 use crate::search::catalogue::{Entry, Fact, Origin};
-use crate::search::change::Round;
 use crate::search::{Check, TopicPosition};
 use crate::topics::{WEAKEST_BOND, weakest_split};
 
@@ -77,26 +76,19 @@ pub(super) struct Job<'a, 'g> {
     last_bond: Option<(u64, f32)>,
 }
 
-/// Does a job for each item, in parallel, and counts their work towards the round.
+/// Does a job for each item, in parallel.
 pub(super) fn run_jobs<I: Sync>(
     context: Context,
     items: &[I],
-    round: &mut Round,
     perform: impl Fn(&mut Job, &I) -> Result<(), Cancelled> + Sync,
-) -> Result<Vec<Outcome>, Cancelled> {
-    let (outcomes, work) = context.executor.map(items, |subgraph, item| {
-        let mut job = Job::new(context, subgraph);
+) -> Result<(Vec<Outcome>, Work), Cancelled> {
+    context.executor.map(items, |subgraph, item| {
+        let mut job = Job { context, subgraph, outcome: Outcome::default(), last_bond: None };
         perform(&mut job, item).map(|()| job.outcome)
-    })?;
-    round.schedule.tally.count(work);
-    Ok(outcomes)
+    })
 }
 
-impl<'a, 'g> Job<'a, 'g> {
-    pub fn new(context: Context<'a>, subgraph: &'a mut Subgraph<'g>) -> Self {
-        Self { context, subgraph, outcome: Outcome::default(), last_bond: None }
-    }
-
+impl Job<'_, '_> {
     /// The connected minima that the subgraph adapts to link by link. If it ends up large, those of its complement too.
     pub fn adapt(&mut self, origin: Origin, reach: Reach) -> Result<Vec<(Place, Origin)>, Cancelled> {
         self.outcome.adaptations += 1;

@@ -1,10 +1,11 @@
-//! The work of a round: a batch of divisions, of probes or of the survey, or a generation of every evolution.
-//! A step of the test of chance runs beside it.
+//! The work of a round. All kinds that are due run side by side, so that no thread waits for one long job: divisions,
+//! probes, the survey's seeds, a generation of every evolution, and a step of the test of chance.
 
 mod admission;
 mod context;
 mod divisions;
 mod evolutions;
+mod finds;
 mod job;
 mod probes;
 mod shuffled;
@@ -12,48 +13,62 @@ mod starts;
 mod survey;
 
 pub(super) use context::Context;
+use rayon::prelude::*;
 
 use super::catalogue::Verdict;
 use super::change::Round;
-use super::schedule::Schedule;
-use crate::landscape::Cancelled;
+use crate::landscape::{Cancelled, Work};
 use job::Outcome;
+
+/// What one kind of work has brought.
+struct Part {
+    work: Work,
+    outcomes: Vec<Outcome>,
+    /// Writes the rest into the round.
+    record: Box<dyn FnOnce(&mut Round) + Send>,
+}
+
+impl Part {
+    fn new(work: Work, outcomes: Vec<Outcome>, record: impl FnOnce(&mut Round) + Send + 'static) -> Self {
+        Self { work, outcomes, record: Box::new(record) }
+    }
+}
+
+type Kind = fn(Context) -> Result<Part, Cancelled>;
 
 /// The next round, and what its jobs have learnt about entries.
 pub(super) fn next_round(context: Context) -> Result<(Round, Vec<Verdict>), Cancelled> {
-    let state = context.state;
-    let schedule = Schedule { links: context.graph.link_count() as u64, ..state.schedule.clone() };
-    let mut round = Round { schedule: schedule.clone(), ..Round::default() };
-    let tests = state.awaits_chance() && !state.awaits_first_topics();
-    // The first answer decides which level is steadied first, so it is waited for.
-    let searches = !(tests && state.awaits_first_chance()) && state.has_work_beside_chance();
-    let (outcomes, tested) = rayon::join(
-        || searches.then(|| search(context, &mut round)).transpose(),
-        || tests.then(|| shuffled::test_chance(context, &schedule)).transpose(),
-    );
-    let outcomes = outcomes?.unwrap_or_default();
-    if let Some((test, work)) = tested? {
-        let tally = &mut round.schedule.tally;
-        tally.work = tally.work.saturating_add(work.total);
-        tally.span = tally.span.max(schedule.tally.span.saturating_add(work.span));
-        round.chance = Some(test);
+    let parts = kinds_due(context).into_par_iter().with_max_len(1).map(|kind| kind(context));
+    let parts: Vec<Part> = parts.collect::<Result<_, _>>()?;
+    let mut round = Round { schedule: context.schedule(), ..Round::default() };
+    let (mut work, mut outcomes) = (Work::default(), Vec::new());
+    for part in parts {
+        work = work.beside(part.work);
+        outcomes.extend(part.outcomes);
+        (part.record)(&mut round);
     }
+    round.schedule.tally.count(work);
     let verdicts = admission::admit(context, outcomes, &mut round);
     Ok((round, verdicts))
 }
 
-/// Each pass first steadies the topics, then settles what is known about them, and spends the rest on evolutions.
-fn search(context: Context, round: &mut Round) -> Result<Vec<Outcome>, Cancelled> {
-    let state = context.state;
-    if state.awaits_divisions() {
-        divisions::divide(context, round).map(|()| Vec::new())
-    } else if state.awaits_checks() {
-        probes::check_topics(context, round)
-    } else if !state.schedule.is_surveyed() {
-        survey::adapt_seeds(context, round)
-    } else if state.awaits_probes() {
-        probes::probe_entries(context, round)
-    } else {
-        evolutions::evolve(context, round)
+fn kinds_due(Context { state, .. }: Context) -> Vec<Kind> {
+    if state.awaits_first_topics() {
+        return vec![divisions::divide];
     }
+    if state.awaits_first_chance() {
+        // Its answer decides which level is steadied first.
+        return vec![shuffled::test_chance];
+    }
+    // The evolutions record a whole schedule, so the kinds that add to it come after them.
+    let kinds: [(bool, Kind); 7] = [
+        (state.awaits_checks(), probes::check_topics),
+        (state.awaits_probes(), probes::probe_entries),
+        (state.tests_chance(), shuffled::test_chance),
+        (state.breeds(), evolutions::evolve),
+        (state.follows_finds(), finds::follow_finds),
+        (state.surveys(), survey::adapt_seeds),
+        (state.awaits_divisions(), divisions::divide),
+    ];
+    kinds.into_iter().filter_map(|(is_due, kind)| is_due.then_some(kind)).collect()
 }

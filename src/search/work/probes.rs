@@ -1,18 +1,20 @@
 //! Rounds of probes: of topics, which are followed to the communities that they lead to, and of entries.
 
+use super::Part;
 use super::context::{Context, LEAST_JOBS, ROUND_LINKS, batch, similar_size};
-use super::job::{Job, Keep, Outcome, Report, run_jobs};
+use super::job::{Job, Keep, Report, run_jobs};
 use crate::graph::Weight;
 use crate::landscape::{Cancelled, Finding};
-use crate::search::change::Round;
 use crate::search::{Check, Origin, TopicPosition};
 
-pub(super) fn check_topics(context: Context, round: &mut Round) -> Result<Vec<Outcome>, Cancelled> {
+pub(super) fn check_topics(context: Context) -> Result<Part, Cancelled> {
     let topics = &context.state.topics;
     let sized = context.state.unchecked().map(|at| (at, topics.topic(at).place.links.len()));
     let waiting = batch(sized, ROUND_LINKS.min(2 * context.graph.link_count()), LEAST_JOBS);
     let default_level = topics.default_level().unwrap_or(0);
-    run_jobs(context, &waiting, round, |job, &at| check_topic(job, at, at.level as usize <= default_level))
+    let (outcomes, work) =
+        run_jobs(context, &waiting, |job, &at| check_topic(job, at, at.level as usize <= default_level))?;
+    Ok(Part::new(work, outcomes, |_| ()))
 }
 
 /// A topic that a person would read is followed to whatever it leads to, and a smaller one while it stays similar.
@@ -41,13 +43,14 @@ fn check_topic(job: &mut Job, at: TopicPosition, is_main: bool) -> Result<(), Ca
     Ok(())
 }
 
-pub(super) fn probe_entries(context: Context, round: &mut Round) -> Result<Vec<Outcome>, Cancelled> {
+pub(super) fn probe_entries(context: Context) -> Result<Part, Cancelled> {
     let catalogue = &context.state.catalogue;
     let waiting = (0..).zip(catalogue.entries());
     let waiting =
         waiting.filter(|(_, entry)| !entry.is_probed_at(catalogue.resolution()) && catalogue.is_accepted(entry));
     let waiting = batch(waiting.map(|(index, entry)| (index, entry.place.links.len())), ROUND_LINKS, LEAST_JOBS);
-    run_jobs(context, &waiting, round, |job, &index| probe_entry(job, index))
+    let (outcomes, work) = run_jobs(context, &waiting, |job, &index| probe_entry(job, index))?;
+    Ok(Part::new(work, outcomes, |_| ()))
 }
 
 fn probe_entry(job: &mut Job, index: u32) -> Result<(), Cancelled> {

@@ -9,6 +9,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
+use super::Part;
 use super::context::{Context, Use, similar_size};
 use crate::evolution::{Evolution, Stage};
 use crate::graph::Graph;
@@ -17,7 +18,6 @@ use crate::landscape::{
 };
 use crate::search::Parameters;
 use crate::search::chance::{ChanceLine, ChanceTest, compared_size, size_class};
-use crate::search::schedule::Schedule;
 use crate::topics::Divider;
 
 /// The lowest sets of a class of size that a new network's survey gives to the probe.
@@ -25,6 +25,10 @@ const PROBED_PER_CLASS: usize = 4;
 
 /// About the work of shuffling a network, surveying it and probing its lowest sets.
 const SURVEY_WORK_PER_LINK: u64 = 1000;
+
+/// One set is searched by one thread, and so gets no more work in a step than the two of these together.
+const LEAST_SET_WORK: u64 = 5_000_000;
+const SET_WORK_PER_LINK: u64 = 60;
 
 /// In a graph with so few links, sets of every size are lucky draws, and so its new networks are surveyed whole. Of a
 /// larger one's only the finest granularities are.
@@ -50,10 +54,10 @@ struct Shuffled<'a> {
     parameters: &'a Parameters,
 }
 
-pub(super) fn test_chance(context: Context, schedule: &Schedule) -> Result<(ChanceTest, Work), Cancelled> {
+pub(super) fn test_chance(context: Context) -> Result<Part, Cancelled> {
     let ChanceTest { line, steps, leaders } = &context.state.chance;
     let (graph, parameters) = (context.graph, &context.state.parameters);
-    let (links, budget) = (graph.link_count() as u64, schedule.chance_work(*steps, parameters));
+    let (links, budget) = (graph.link_count() as u64, context.schedule().chance_work(*steps, parameters));
     let survey_work = SURVEY_WORK_PER_LINK * links;
     // A third of the work goes to new networks. One step may afford less than a whole one.
     let afforded_by = |steps: u32| u64::from(steps).saturating_mul(budget / 3) / survey_work;
@@ -90,7 +94,8 @@ pub(super) fn test_chance(context: Context, schedule: &Schedule) -> Result<(Chan
     let work = searched.iter().fold(Work::default(), |sum, own| sum.beside(own.2));
     let line = searched.iter().fold(line.clone(), |line, own| line.plus(&own.0));
     let leaders = searched.swap_remove(0).1.into_iter().map(|place| place.links).collect();
-    Ok((ChanceTest { line, steps: steps.saturating_add(1), leaders }, work))
+    let test = ChanceTest { line, steps: steps.saturating_add(1), leaders };
+    Ok(Part::new(work, Vec::new(), |round| round.chance = Some(test)))
 }
 
 /// `None` for links of several components, which a leader can have if another version of nodecut shuffled otherwise.
@@ -150,9 +155,10 @@ impl Shuffled<'_> {
         let starts = lowest_of_classes(self.executor.graph, found.places.clone(), count);
         let weight = |place: &Place| f64::from(place.links.len()).sqrt();
         let total: f64 = starts.iter().map(weight).sum();
+        let most = LEAST_SET_WORK + SET_WORK_PER_LINK * self.executor.graph.link_count() as u64;
         let jobs: Vec<_> = starts
             .into_iter()
-            .map(|place| ((work as f64 * weight(&place) / total) as u64, rng.random(), place))
+            .map(|place| (most.min((work as f64 * weight(&place) / total) as u64), rng.random(), place))
             .collect();
         let improve = |(work, seed, place)| self.improve(place, work, ChaCha8Rng::seed_from_u64(seed));
         found.add(jobs.into_par_iter().with_max_len(1).map(improve).collect::<Result<_, _>>()?);

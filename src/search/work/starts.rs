@@ -16,6 +16,10 @@ const MOST_SMALL: usize = 192;
 /// So many run even if they are large, to keep several threads busy.
 const LEAST_SMALL: usize = 16;
 
+/// The most links of a topic that evolves node-wise, in the first group of passes and later. One such adaptation of a
+/// larger topic holds up a round for longer than all the rest takes.
+const MOST_NODE_WISE: (u32, u32) = (3000, 30_000);
+
 /// The new evolutions. The outcome notes the entries that they start from.
 pub(super) fn starts(context: Context, round: &mut Round) -> (Vec<Evolution>, Outcome) {
     let (state, mut outcome) = (context.state, Outcome::default());
@@ -55,12 +59,14 @@ fn begin(
 fn of_main_topics(context: Context, topics: &[TopicPosition], round: &mut Round) -> Vec<Evolution> {
     let state = context.state;
     let traces: FxHashMap<_, _> = state.traces.iter().map(|trace| (trace.topic, trace)).collect();
+    let most_node_wise = if state.schedule.is_in_first_group() { MOST_NODE_WISE.0 } else { MOST_NODE_WISE.1 };
     let start = |&at: &TopicPosition| {
         let (place, trace) = (&state.topics.topic(at).place, traces.get(&state.topics.key(at)));
         if trace.is_some_and(|trace| state.evolution(trace.seed).is_some()) {
             return None;
         }
-        let stage = if trace.is_none_or(|trace| trace.starts % 2 == 0) { Stage::Links } else { Stage::Nodes };
+        let is_turn_of_nodes = trace.is_some_and(|trace| trace.starts % 2 == 1);
+        let stage = if is_turn_of_nodes && place.links.len() <= most_node_wise { Stage::Nodes } else { Stage::Links };
         let max_size = similar_size(context.graph, &place.links);
         let evolution = begin(context, trace.map(|trace| trace.seed), place, stage, max_size, round);
         round.starts.push((evolution.seed, at));

@@ -4,12 +4,12 @@ use std::cmp::Reverse;
 
 use rand::RngExt;
 
+use super::Part;
 use super::context::{Context, LEAST_JOBS, ROUND_LINKS, Use, batch, similar_size};
-use super::job::{Job, Keep, Outcome, run_jobs};
+use super::job::{Job, Keep, run_jobs};
 use crate::graph::{Graph, LinkId, NodeId, Weight};
 use crate::landscape::{Cancelled, Direction, HUB_DEGREE, LinkSet};
 use crate::search::Origin;
-use crate::search::change::Round;
 
 /// Beside the topics, only the neighbourhoods of nodes up to this degree add much: the small communities.
 const SMALL_DEGREE: u32 = 32;
@@ -40,17 +40,18 @@ fn by_component(graph: &Graph, links: &LinkSet) -> Vec<LinkSet> {
     parts.map(|part| LinkSet::from_sorted(part.iter().copied())).collect()
 }
 
-pub(super) fn adapt_seeds(context: Context, round: &mut Round) -> Result<Vec<Outcome>, Cancelled> {
+pub(super) fn adapt_seeds(context: Context) -> Result<Part, Cancelled> {
     let seeds = seeds(context);
-    let (all, adapted) = (seeds.len(), round.schedule.survey.map_or(0, |(adapted, _)| adapted as usize));
+    let (all, adapted) = (seeds.len(), context.state.schedule.survey.map_or(0, |(adapted, _)| adapted as usize));
     // The paper's adaptation of a neighbourhood may grow to any size.
     let room = if context.state.parameters.is_extended() { context.graph.link_count().min(ROUND_LINKS) } else { 0 };
     let seeds = batch(seeds.into_iter().skip(adapted), room, LEAST_JOBS);
-    round.schedule.survey = Some((all.min(adapted + seeds.len()) as u64, all as u64));
-    run_jobs(context, &seeds, round, |job, seed| match seed {
+    let survey = (all.min(adapted + seeds.len()) as u64, all as u64);
+    let (outcomes, work) = run_jobs(context, &seeds, |job, seed| match seed {
         Seed::Given(links) => adapt_given(job, links),
         Seed::Neighbourhood(node) => adapt_neighbourhood(job, *node),
-    })
+    })?;
+    Ok(Part::new(work, outcomes, move |round| round.schedule.survey = Some(survey)))
 }
 
 fn adapt_given(job: &mut Job, links: &LinkSet) -> Result<(), Cancelled> {

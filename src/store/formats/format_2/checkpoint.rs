@@ -82,6 +82,7 @@ impl From<Snapshot> for (search::State, History) {
                 traces,
                 ended,
                 chance,
+                finds: Vec::new(),
             },
             history,
         )
@@ -102,8 +103,17 @@ impl From<Change> for change::Change {
                 let Round { schedule, entries, levels, checks, evolutions, starts, results } = *round;
                 let schedule = schedule.into();
                 change::Step::Round(
-                    change::Round { schedule, entries, levels, checks, evolutions, starts, results, chance: None }
-                        .into(),
+                    change::Round {
+                        schedule,
+                        entries,
+                        levels,
+                        checks,
+                        evolutions,
+                        starts,
+                        results,
+                        ..Default::default()
+                    }
+                    .into(),
                 )
             }
             Step::Retune(parameters) => change::Step::Retune(parameters),
