@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use super::papers::Papers;
-use crate::input::{Column, Facet};
+use crate::input::{Column, Facet, country_called};
 
 /// What makes the groups.
 #[derive(Clone, Debug, PartialEq)]
@@ -106,8 +106,10 @@ impl Groups {
     }
 
     /// The position of the group of this name, whatever the case, or of the only one whose name has all its words.
+    /// A country may be called by any of its names.
     pub fn find(&self, wanted: &str) -> Result<usize, String> {
         let names = || self.list.iter().enumerate().filter_map(|(at, group)| Some((at, group.name.as_deref()?)));
+        let wanted = country_called(wanted).filter(|_| self.kind == facet_name(Facet::Country)).unwrap_or(wanted);
         let lower = wanted.to_lowercase();
         let same = names().find(|(_, name)| *name == wanted);
         if let Some((at, _)) = same.or_else(|| names().find(|(_, name)| name.to_lowercase() == lower)) {

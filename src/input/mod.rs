@@ -44,7 +44,7 @@ mod xml;
 use std::io;
 use std::path::{Path, PathBuf};
 
-pub use bibliography::{Sources, Status, Variant, fetched};
+pub use bibliography::{Sources, Status, Variant, country_called, fetched};
 pub use database::way_to_field;
 pub use error::InputError;
 pub use facts::{Exports, InputFacts};

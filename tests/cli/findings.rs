@@ -59,6 +59,7 @@ fn every_table_counts_each_record_once() {
     let countries = rows(&sandbox, "breakdown run --by country --level 1");
     let of = |group: Value| papers(countries.iter().filter(|row| row["group"] == group));
     assert_eq!(["Kenya".into(), "United Kingdom".into(), Value::Null].map(of), [30.0, 10.0, 1.0]);
+    assert_eq!(papers(&rows(&sandbox, "breakdown run --by country --level 1 --group England")), 10.0);
     let japan = &rows(&sandbox, "breakdown run --by country --level 1 --group japan")[0];
     assert!(japan["specialisation"].as_f64() > Some(1.4) && (japan["impact"].as_f64().unwrap() - 2.0).abs() < 1e-9);
 

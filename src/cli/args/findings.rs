@@ -87,7 +87,15 @@ pub fn one_level<'a>(run: &Run, tree: &'a TopicTree, choice: Levels) -> anyhow::
     if choice == Levels::All {
         return Err(wrong_call("a table holds one level, not all; `nodecut report` has several"));
     }
-    choice.of(tree).map_err(wrong_call)?.pop().ok_or_else(|| wrong_call(format_args!("{} has no topics", run.dir)))
+    let level = choice.of(tree).map_err(wrong_call)?.pop();
+    let level = level.ok_or_else(|| wrong_call(format_args!("{} has no topics", run.dir)))?;
+    if level.is_mostly_chance() {
+        let (number, dir) = (level.number, shell_word(&run.dir));
+        note(format_args!(
+            "Level {number} is mostly chance; `nodecut topics {dir} --level {number}` says which topics are not."
+        ));
+    }
+    Ok(level)
 }
 
 /// The command that gives a run the records of the files that it was made from.

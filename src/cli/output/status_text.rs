@@ -108,8 +108,8 @@ pub fn rows(dir: impl Display, creation: &Creation, status: &Status) -> Vec<(&'s
 
 /// Shards have an agreement, but no topics in common until they are merged.
 fn topics(status: &Status) -> Option<String> {
-    let level = status.default_level.map(|(level, topics)| format!("{} at level {level}, ", thousands(topics)));
-    Some(format!("{}agreement {:.2}", level.unwrap_or_default(), status.agreement?))
+    let level = status.default_level.map(|(level, topics)| format!("{} at level {level}; ", thousands(topics)));
+    Some(format!("{}agreement {:.2} over the leading levels", level.unwrap_or_default(), status.agreement?))
 }
 
 fn graph(creation: &Creation) -> String {

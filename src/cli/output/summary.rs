@@ -47,7 +47,7 @@ fn findings(dir: &RunDir, graph: &Arc<Graph>, state: &State) -> String {
     format!(
         "{}.{}\n{which} {}:\n{}{}{communities}; `nodecut communities {}` lists them.\n",
         levels_in_words(&tree),
-        chance_levels_in_words(&tree),
+        chance_levels_in_words(level),
         level.number,
         topic_table(&rows, ""),
         convergence_in_words(&tree, agreement),

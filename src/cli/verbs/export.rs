@@ -124,7 +124,10 @@ pub fn run(args: Args) -> anyhow::Result<()> {
     })?;
     if let (None, Some(path), Some(name)) = (args.format, &args.output, format.to_possible_value()) {
         let help = name.get_help().map(ToString::to_string).unwrap_or_default();
-        note(format_args!("Wrote {} as --format {}. {help}.", path.display(), name.get_name()));
+        let content = help.split(';').next().unwrap_or_default();
+        let hint =
+            if topics.is_none() { " These are the accepted communities; --topics gives the topics." } else { "" };
+        note(format_args!("Wrote {} as --format {}. {content}.{hint}", path.display(), name.get_name()));
     }
     if let Some(companion) = companion {
         companion.write(|out| export.write(Format::Provenance, out))?;

@@ -70,7 +70,7 @@ pub fn run(args: Args) -> anyhow::Result<()> {
         caveat_lines(tree.has_structure(), &run.creation.notices),
         levels_in_words(&tree),
         default.number,
-        chance_levels_in_words(&tree)
+        chance_levels_in_words(if matches!(args.level, None | Some(Levels::All)) { default } else { finest })
     );
     let (table, agreement) = match args.level {
         None | Some(Levels::All) => (tree_table(&tree, finest.number), tree.agreement().unwrap_or(0.0)),

@@ -25,5 +25,6 @@ mod variant;
 mod work;
 
 pub use corpus::Corpus;
+pub use details::country_called;
 pub use network::{Sources, network};
 pub use variant::{Status, Variant};

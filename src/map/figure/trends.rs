@@ -46,8 +46,8 @@ pub fn trends_figure(trends: &Trends, name: &str, most: usize) -> String {
         let _ = writeln!(svg, "<g transform=\"translate({x:.1} {y:.1})\">\n{heading}{chart}</g>");
     }
 
-    let mut caption = "Bars show a topic's part of each year's papers, each chart on a scale of its own. A topic is \
-        rising (orange) or declining (blue) at p ≤ 0.01, corrected for the number of topics. The line is the steady \
+    let mut caption = "Bars show a topic's part of each year's papers, each chart on a scale of its own. A paper is \
+        divided among its topics. A topic is rising (orange) or declining (blue) at p ≤ 0.01, corrected for the number of topics. The line is the steady \
         growth that fits best."
         .to_owned();
     if rows.len() < topics {

@@ -8,7 +8,7 @@ function showHeader() {
   showCaveats();
   const ofCommunities = [
     ["Communities", count(selected)],
-    ...(beyond_chance === null || selected !== accepted ? [] : [["Beyond chance", count(beyond_chance)]]),
+    ...(beyond_chance === null || selected !== accepted ? [] : [["Communities beyond chance", count(beyond_chance)]]),
     ["Resolution", `${selection.resolution ?? parameters.resolution}`],
   ];
   const [papers, sources] = data.papers_and_sources;
@@ -65,7 +65,7 @@ function showMap() {
       choose();
     }, 150);
   };
-  find("#find").placeholder = NOUN === "paper" ? `Search for a paper, ${SOURCE_NOUN.split(" ").pop()} or word` : "Search for a node or label";
+  find("#find").placeholder = NOUN === "paper" ? `Find a paper, ${SOURCE_NOUN.split(" ").pop()} or word` : "Find a node or label";
   showMapKey();
   showColourChoice(view);
   return view;

@@ -7,6 +7,10 @@ use crate::results::{Roles, cell, chance_cell};
 use crate::search::STEADY;
 use crate::text::{aligned, counted, fitted, listed, table_width, thousands};
 
+const NEAR_ONE_HALF: f64 = 0.45;
+const DENSE_WEIGHTS: &str = "\nEvery Ψ lies near 1/2, as it does where most nodes are linked, and then the test of chance \
+                             can miss real groups. --min-weight keeps only the strong links.";
+
 /// Automatic labels are hardly ever longer.
 const LABEL_WIDTH: usize = 52;
 
@@ -103,15 +107,22 @@ pub fn levels_in_words(tree: &TopicTree) -> String {
     }
 }
 
-/// Which levels are mostly chance, as a sentence after a space. Empty if none is, or if that goes for the network.
-pub fn chance_levels_in_words(tree: &TopicTree) -> String {
+/// How many of a level's topics are beyond chance, and which levels are mostly chance. It begins a new line.
+pub fn chance_levels_in_words(read: Level) -> String {
+    let tree = read.tree;
+    if tree.has_structure() == Some(false) {
+        let is_dense = tree.graph().weights_differ() && read.topics().all(|topic| topic.psi > NEAR_ONE_HALF);
+        return if is_dense { DENSE_WEIGHTS.into() } else { String::new() };
+    }
+    let Some(verdict) = read.verdict else { return String::new() };
     let numbers = tree.levels().filter(|level| level.is_mostly_chance()).map(|level| level.number.to_string());
-    match &numbers.collect::<Vec<_>>()[..] {
-        _ if tree.has_structure() == Some(false) => String::new(),
+    let levels = match &numbers.collect::<Vec<_>>()[..] {
         [] => String::new(),
         [one] => format!(" Level {one} is mostly chance."),
         several => format!(" Levels {} are mostly chance.", listed(several)),
-    }
+    };
+    let (beyond, all) = (thousands(verdict.beyond_chance), thousands(verdict.topics));
+    format!("\nBeyond chance on level {}: {beyond} of {all}.{levels}", read.number)
 }
 
 /// How far topics with this agreement have converged, as a line. Noise can recur too, so without structure it is empty.

@@ -64,6 +64,35 @@ fn a_topic_keeps_its_seed_number_through_fresh_starts() {
 }
 
 #[test]
+fn finds_wait_for_a_batch_and_none_is_left_at_the_end() {
+    let (mut search, control) = (start(les_miserables(), "effort=2"), Control::default());
+    let mut most = 0;
+    while !search.state.is_finished() {
+        let change = search.next_round(&control).unwrap();
+        search.commit(&change);
+        most = most.max(search.state.finds.len());
+    }
+    assert!(most > 1 && search.state.finds.is_empty());
+    assert!(search.state.traces.iter().any(|trace| trace.entry.is_some()));
+}
+
+#[test]
+fn an_unsteady_level_is_divided_again_before_its_topics_are_checked() {
+    let (mut search, control) = (start(les_miserables(), ""), Control::default());
+    while search.state.awaits_default_level() || search.state.awaits_first_chance() {
+        let change = search.next_round(&control).unwrap();
+        search.commit(&change);
+    }
+    let mut state = search.state.clone();
+    let default = state.topics.default_level().unwrap();
+    assert!(state.awaits_checks());
+    let mut unsteady = state.topics.levels()[default].clone();
+    unsteady.agreement = 0.5;
+    state.topics.set_level(default, unsteady);
+    assert_eq!((state.levels_due()[0], state.awaits_checks()), ((default, 8), false));
+}
+
+#[test]
 fn glued_sets_and_stars_are_not_sought() {
     let search = finished(les_miserables(), "effort=2");
     let mut lowest = 1.0f64;

@@ -8,6 +8,7 @@ mod lists;
 mod people;
 
 pub use collect::{copies, list, names, records};
+pub use countries::of_name as country_called;
 use lists::{items, lines};
 
 use super::work::Details;
