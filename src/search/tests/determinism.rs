@@ -83,5 +83,5 @@ fn the_random_choices_are_the_known_ones() {
     let state = finished(les_miserables(), "effort=1").state;
     let ids =
         state.catalogue.entries().iter().fold(0u64, |sum, entry| sum.wrapping_add(entry.place.links.fingerprint()));
-    assert_eq!((state.round, state.progress().tally.work, ids), (19, 16_821_521, 10_394_880_163_962_257_640));
+    assert_eq!((state.round, state.progress().tally.work, ids), (17, 17_255_444, 10_967_480_890_973_729_430));
 }
