@@ -10,7 +10,6 @@ made. Exits 1 if a copy is said to have structure, or over 1% of its topics or c
 """
 
 import argparse
-import json
 import random
 import subprocess
 import sys
@@ -18,6 +17,7 @@ from pathlib import Path
 from typing import Any
 
 import igraph
+from command import ask, ask_json
 
 FOUND = 0.8
 
@@ -29,10 +29,10 @@ class Run:
             subprocess.run([binary, "run", source, "--dir", folder, "--no-dashboard"], check=True, capture_output=True)
 
     def ask(self, verb: str, *flags: str) -> str:
-        return subprocess.run([self.binary, verb, self.folder, *flags], check=True, capture_output=True).stdout.decode()
+        return ask(self.binary, verb, self.folder, *flags).decode()
 
     def json(self, verb: str) -> Any:
-        return json.loads(self.ask(verb, "--json"))
+        return ask_json(self.binary, verb, self.folder)
 
 
 def groups_beyond_chance(run: Run, topics: list[Any], truth: Path) -> str:

@@ -14,13 +14,13 @@ import argparse
 import json
 import random
 import resource
-import subprocess
 import time
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import igraph
 import networkit
+from command import ask
 
 RESOLUTIONS = (0.05, 0.15, 0.5, 1, 3, 10, 30, 100, 300)
 
@@ -37,10 +37,6 @@ class Times(NamedTuple):
     def since(self) -> "Times":
         now = self.now()
         return Times(now.clock - self.clock, now.cpu - self.cpu)
-
-
-def ask(binary: Path, verb: str, run: Path, *flags: str) -> bytes:
-    return subprocess.run([binary, verb, run, *flags], check=True, capture_output=True).stdout
 
 
 def search(binary: Path, source: Path, run: Path, *flags: str) -> Times:

@@ -9,17 +9,13 @@ those methods has found a lower psi.
 
 import argparse
 import csv
-import json
 import os
 import subprocess
 import sys
 import time
 from pathlib import Path
-from typing import Any
 
-
-def ask(binary: Path, verb: str, run: Path) -> Any:
-    return json.loads(subprocess.check_output([binary, verb, run, "--json"]))
+from command import ask_json
 
 
 def search(binary: Path, graph: Path, run: Path, flags: list[str]) -> tuple[float, float]:
@@ -53,7 +49,7 @@ def main() -> int:
     for graph in args.graphs:
         run = args.runs / graph.stem
         seconds, megabytes = search(args.binary, graph, run, flags)
-        status, lowest = ask(args.binary, "status", run), ask(args.binary, "evaluate", run)["lowest_psi"]
+        status, lowest = ask_json(args.binary, "status", run), ask_json(args.binary, "evaluate", run)["lowest_psi"]
         if any(row["graph"] == graph.stem and float(row["lowest_psi"]) < round(lowest, 6) for row in baseline):
             missed.append(graph.stem)
         cost = f"{seconds:.1f} | {megabytes:.0f} | {status['checkpoint_seconds'] / seconds:.1%}"
