@@ -2,8 +2,8 @@
 
 use rayon::prelude::*;
 
-use super::Part;
 use super::context::{Context, Use};
+use super::part::Part;
 use crate::landscape::{Cancelled, Work};
 use crate::topics::{Divider, Level};
 

@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use rayon::prelude::*;
 
-use super::Part;
 use super::context::{Context, similar_size};
+use super::part::Part;
 use super::starts::starts;
 use crate::evolution::{Evolution, GenerationOutput};
 use crate::graph::Weight;

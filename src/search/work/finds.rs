@@ -1,8 +1,8 @@
 //! The finds of evolutions are followed to the communities that they lead to.
 
-use super::Part;
 use super::context::Context;
 use super::job::{Job, Keep, Report, run_jobs};
+use super::part::Part;
 use crate::graph::Weight;
 use crate::landscape::Cancelled;
 use crate::search::Origin;

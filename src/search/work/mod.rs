@@ -7,6 +7,7 @@ mod divisions;
 mod evolutions;
 mod finds;
 mod job;
+mod part;
 mod probes;
 mod shuffled;
 mod starts;
@@ -18,21 +19,7 @@ use rayon::prelude::*;
 use super::catalogue::Verdict;
 use super::change::Round;
 use crate::landscape::{Cancelled, Work};
-use job::Outcome;
-
-/// What one kind of work has brought.
-struct Part {
-    work: Work,
-    outcomes: Vec<Outcome>,
-    /// Writes the rest into the round.
-    record: Box<dyn FnOnce(&mut Round) + Send>,
-}
-
-impl Part {
-    fn new(work: Work, outcomes: Vec<Outcome>, record: impl FnOnce(&mut Round) + Send + 'static) -> Self {
-        Self { work, outcomes, record: Box::new(record) }
-    }
-}
+use part::Part;
 
 type Kind = fn(Context) -> Result<Part, Cancelled>;
 

@@ -1,8 +1,8 @@
 //! Rounds of probes: of topics, which are followed to the communities that they lead to, and of entries.
 
-use super::Part;
 use super::context::{Context, LEAST_JOBS, ROUND_LINKS, batch, similar_size};
 use super::job::{Job, Keep, Report, run_jobs};
+use super::part::Part;
 use crate::graph::Weight;
 use crate::landscape::{Cancelled, Finding};
 use crate::search::{Check, Origin, TopicPosition};

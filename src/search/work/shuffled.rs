@@ -9,8 +9,8 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
-use super::Part;
 use super::context::{Context, Use, similar_size};
+use super::part::Part;
 use crate::evolution::{Evolution, Stage};
 use crate::graph::Graph;
 use crate::landscape::{

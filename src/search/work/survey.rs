@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use rand::RngExt;
 
-use super::Part;
 use super::context::{Context, LEAST_JOBS, ROUND_LINKS, Use, batch, similar_size};
 use super::job::{Job, Keep, run_jobs};
+use super::part::Part;
 use crate::graph::{Graph, LinkId, NodeId, Weight};
 use crate::landscape::{Cancelled, Direction, HUB_DEGREE, LinkSet};
 use crate::search::Origin;
