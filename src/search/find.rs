@@ -4,12 +4,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Origin, State};
+use super::Origin;
 use crate::graph::Weight;
 use crate::landscape::Place;
-
-/// So many finds keep the threads of a server busy.
-const ENOUGH_FINDS: usize = 192;
 
 /// The result of an evolution, or a promising community that it has deselected.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,21 +18,14 @@ pub struct Find {
     pub max_size: Weight,
 }
 
-impl State {
+impl Find {
     /// Of the communities that one evolution deselects, only the lowest waits.
-    pub(super) fn add_find(&mut self, find: &Find) {
-        let is_rival = |other: &&mut Find| (other.seed, other.origin) == (find.seed, Origin::Deselected);
-        match self.finds.iter_mut().find(is_rival).filter(|_| find.origin == Origin::Deselected) {
-            Some(rival) if find.place.is_lower_than(&rival.place) => *rival = find.clone(),
+    pub(super) fn add_to(&self, waiting: &mut Vec<Self>) {
+        let is_rival = |other: &&mut Self| (other.seed, other.origin) == (self.seed, Origin::Deselected);
+        match waiting.iter_mut().find(is_rival).filter(|_| self.origin == Origin::Deselected) {
+            Some(rival) if self.place.is_lower_than(&rival.place) => *rival = self.clone(),
             Some(_) => {}
-            None => self.finds.push(find.clone()),
+            None => waiting.push(self.clone()),
         }
-    }
-
-    /// Finds are followed when no more will come, or when they are many, and after each of the long passes.
-    pub(super) fn follows_finds(&self) -> bool {
-        let are_passes_long = !self.schedule.is_in_first_group() || !self.parameters.evolves_topics();
-        let is_time = self.finds.len() >= ENOUGH_FINDS || are_passes_long && self.schedule.share_of_pass == 0.0;
-        !self.finds.is_empty() && (self.evolutions.is_empty() || self.has_passes_left() && is_time)
     }
 }

@@ -25,6 +25,9 @@ const EARLY_PASSES: u32 = 3;
 /// Nobody reads all of a level with more topics, so it gets fewer batches in proportion.
 const BROWSED_TOPICS: u32 = 300;
 
+/// So many finds keep the threads of a server busy.
+const ENOUGH_FINDS: usize = 192;
+
 impl State {
     /// The passes that have begun.
     fn passes_begun(&self) -> u32 {
@@ -141,6 +144,13 @@ impl State {
             self.schedule.is_surveyed() && !self.awaits_divisions() && !self.awaits_checks() && !self.awaits_probes()
         };
         is_ready && (self.has_passes_left() || !self.evolutions.is_empty())
+    }
+
+    /// Finds are followed when no more will come, or when they are many, and after each of the long passes.
+    pub(super) fn follows_finds(&self) -> bool {
+        let are_passes_long = !self.schedule.is_in_first_group() || !self.parameters.evolves_topics();
+        let is_time = self.finds.len() >= ENOUGH_FINDS || are_passes_long && self.schedule.share_of_pass == 0.0;
+        !self.finds.is_empty() && (self.evolutions.is_empty() || self.has_passes_left() && is_time)
     }
 
     /// The seeds among the topics that have settled.

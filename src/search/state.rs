@@ -220,7 +220,7 @@ impl State {
         if round.has_followed_finds {
             self.finds.clear();
         }
-        round.finds.iter().for_each(|find| self.add_find(find));
+        round.finds.iter().for_each(|find| find.add_to(&mut self.finds));
         self.ended.drain(..self.ended.len().saturating_sub(ENDED_KEPT));
         let mut traces = std::mem::take(&mut self.traces);
         traces.retain(|trace| self.evolution(trace.seed).is_some() || self.topics.position(trace.topic).is_some());

@@ -100,8 +100,13 @@ pub fn tree_table(tree: &TopicTree, depth: u32) -> String {
 
 /// How many topics the levels have.
 pub fn levels_in_words(tree: &TopicTree) -> String {
-    let counts: Vec<String> = tree.levels().map(|level| thousands(level.len())).collect();
+    let mut counts: Vec<String> = tree.levels().map(|level| thousands(level.len())).collect();
+    let made = tree.levels().rposition(|level| level.divisions > 0).map_or(0, |last| last + 1);
     match counts.len() {
+        levels if made < levels => {
+            counts.truncate(made);
+            format!("{levels} levels, so far with {} topics", listed(&counts))
+        }
         ..2 => format!("1 level of {}", counted(tree.topics().count(), "topic")),
         levels => format!("{levels} levels of {} topics", listed(&counts)),
     }
