@@ -2,7 +2,7 @@
 //! search. Runs store it, so a change here is a change of the stored format.
 
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde::{Deserialize, Serialize};
 
 use crate::graph::{Graph, NodeId};
@@ -101,7 +101,11 @@ impl Records {
 
     /// Makes each paper the node of its own name, if the graph has one.
     pub fn place_by_name(&mut self, graph: &Graph) {
-        self.papers.iter_mut().for_each(|paper| paper.nodes = graph.node_named(&paper.name).into_iter().collect());
+        // Asking the graph would have it sort the names of all nodes, which are far more.
+        let by_name: FxHashMap<&str, usize> = self.papers.iter().map(|paper| &*paper.name).zip(0..).collect();
+        let placed: Vec<_> = graph.nodes().filter_map(|node| Some((*by_name.get(graph.name(node))?, node))).collect();
+        self.papers.iter_mut().for_each(|paper| paper.nodes = Box::default());
+        placed.into_iter().for_each(|(paper, node)| self.papers[paper].nodes = [node].into());
     }
 
     /// What a graph itself tells of some of its nodes: their years and journals.

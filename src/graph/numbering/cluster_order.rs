@@ -3,6 +3,7 @@
 //! The Louvain method runs once, from a resolution at which few nodes join down to one at which all do.
 
 use std::collections::VecDeque;
+use std::hint::black_box;
 
 use super::blocks::{BlockGraph, Groups, Tally};
 use crate::graph::{Graph, NodeId};
@@ -10,6 +11,9 @@ use crate::graph::{Graph, NodeId};
 /// Two blocks join if the links between them exceed the product of their volumes times the density of a level.
 const FIRST_DENSITY: f64 = 1.0 / 24.0 / DENSITY_STEP;
 const DENSITY_STEP: f64 = 2.5;
+/// With more blocks than fit into a processor's cache, the data of so many turns is read ahead.
+const CACHED_BLOCKS: usize = 100_000;
+const AHEAD: usize = 64;
 
 /// All nodes, those of each cluster side by side.
 pub(super) fn cluster_order(graph: &Graph) -> Vec<NodeId> {
@@ -37,7 +41,15 @@ fn move_blocks(blocks: &BlockGraph, density: f64) -> Vec<u32> {
     let mut volumes = blocks.volumes.clone();
     let (mut queue, mut queued) = (VecDeque::from(labels.clone()), vec![true; blocks.len()]);
     let mut weights = Tally::new(blocks.len());
+    let (mut turns, mut ahead) = (0_usize, Vec::new());
     while let Some(block) = queue.pop_front() {
+        if blocks.len() > CACHED_BLOCKS && turns.is_multiple_of(AHEAD) {
+            // Short loops have the processor fetch at once what the next turns would each wait for.
+            let ties = queue.iter().take(AHEAD).map(|&next| blocks.ties(next));
+            ties.for_each(|ties| ahead.extend(ties.iter().map(|&(other, _)| labels[other as usize])));
+            black_box(ahead.drain(..).fold(0, |sum, label| sum ^ volumes[label as usize] ^ weights.get(label)));
+        }
+        turns += 1;
         queued[block as usize] = false;
         let (home, volume) = (labels[block as usize], blocks.volumes[block as usize]);
         for &(other, weight) in blocks.ties(block) {

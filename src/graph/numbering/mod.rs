@@ -21,8 +21,10 @@ pub(super) fn canonical(parts: GraphParts) -> Graph {
     for node in parts.ends.as_flattened() {
         linked[node.index()] = true;
     }
-    let mut order: Vec<NodeId> = (0..linked.len() as u32).map(NodeId).filter(|node| linked[node.index()]).collect();
-    order.par_sort_unstable_by(|a, b| name_order(&parts.names[a.index()], &parts.names[b.index()]));
+    let named = parts.names.iter().map(|name| &**name).zip((0..).map(NodeId));
+    let mut named: Vec<(&str, NodeId)> = named.filter(|(_, node)| linked[node.index()]).collect();
+    named.par_sort_unstable_by(|a, b| name_order(a.0, b.0));
+    let order: Vec<NodeId> = named.into_iter().map(|(_, node)| node).collect();
     let by_name = Graph::index(renumbered(parts, &order));
     if by_name.node_count() <= SMALL_GRAPH {
         return by_name;

@@ -4,13 +4,24 @@
 //! touches the items has the processor fetch many at once.
 
 use std::hint::black_box;
+use std::ops::Range;
 
-const BATCH: usize = 64;
+const BATCH: usize = 128;
 
-/// To be called for each index below `count`, before the work on it. `load` reads what that work will need.
+/// To be called for each index below `count`, before the work on it. `load` touches what a batch of that work needs.
 #[inline]
-pub fn load_ahead<T>(index: usize, count: usize, load: impl Fn(usize) -> T) {
+pub fn load_ahead(index: usize, count: usize, load: impl FnOnce(Range<usize>)) {
     if index.is_multiple_of(BATCH) {
-        (index..count.min(index + BATCH)).for_each(|index| _ = black_box(load(index)));
+        load(index..count.min(index + BATCH));
     }
+}
+
+pub fn touch<T>(values: impl Iterator<Item = T>) {
+    values.for_each(|value| _ = black_box(value));
+}
+
+/// Finds all texts before it reads any, so that no fetch waits for another.
+pub fn touch_texts<'a>(texts: impl Iterator<Item = &'a [u8]>) {
+    let texts: Vec<_> = texts.collect();
+    touch(texts.iter().map(|text| [text.first().copied(), text.last().copied()]));
 }

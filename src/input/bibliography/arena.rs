@@ -1,6 +1,6 @@
 //! Millions of short texts without an allocation for each.
 
-use std::hint::black_box;
+use std::ops::Range;
 
 use rayon::prelude::*;
 
@@ -31,10 +31,13 @@ impl<T> Texts<T> {
         self.values.push((self.text.len(), value));
     }
 
+    #[inline]
+    fn span(&self, index: usize) -> Range<usize> {
+        index.checked_sub(1).map_or(0, |before| self.values[before].0)..self.values[index].0
+    }
+
     pub fn get(&self, index: usize) -> (&str, &T) {
-        let start = index.checked_sub(1).map_or(0, |before| self.values[before].0);
-        let (end, value) = &self.values[index];
-        (&self.text[start..*end], value)
+        (&self.text[self.span(index)], &self.values[index].1)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, &T)> {
@@ -95,10 +98,10 @@ impl<T: Send> Arena<T> {
         self.0[index / PIECE].get(index % PIECE)
     }
 
-    /// Brings a text and its value into the processor's cache.
+    /// A text that has not been looked at, as [`Self::get`] does to check its ends.
     #[inline]
-    pub fn load(&self, index: usize) {
-        let text = self.get(index).0.as_bytes();
-        black_box([text.first().copied(), text.last().copied()]);
+    pub fn bytes(&self, index: usize) -> &[u8] {
+        let piece = &self.0[index / PIECE];
+        &piece.text.as_bytes()[piece.span(index % PIECE)]
     }
 }

@@ -7,7 +7,7 @@ use hashbrown::HashTable;
 use rayon::prelude::*;
 use xxhash_rust::xxh3::xxh3_64;
 
-use super::ahead::load_ahead;
+use super::ahead::{load_ahead, touch_texts};
 use super::arena::Arena;
 use super::cited::Parse;
 use super::work::Work;
@@ -119,7 +119,9 @@ impl Citations {
         entries.par_sort_unstable_by(|a, b| a.start.cmp(&b.start).then_with(|| a.text.cmp(b.text)));
 
         let is_new = |at: usize| {
-            load_ahead(at, entries.len(), |at| [entries[at].text.bytes().next(), entries[at].text.bytes().next_back()]);
+            load_ahead(at, entries.len(), |batch| {
+                touch_texts(entries[batch].iter().map(|entry| entry.text.as_bytes()))
+            });
             at == 0 || shown(entries[at - 1].text) != shown(entries[at].text)
         };
         let are_new: Vec<bool> = (0..entries.len()).into_par_iter().map(is_new).collect();
@@ -162,9 +164,9 @@ impl References {
         parse(text)
     }
 
-    pub fn load(&self, index: usize) {
-        let key = self.keys[index] as usize;
-        self.shards[key % SHARDS].load(key / SHARDS);
+    pub fn load(&self, indices: impl Iterator<Item = usize>) {
+        let keys = indices.map(|index| self.keys[index] as usize);
+        touch_texts(keys.map(|key| self.shards[key % SHARDS].bytes(key / SHARDS)));
     }
 
     /// As the file has it.

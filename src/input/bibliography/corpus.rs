@@ -180,9 +180,9 @@ impl Works {
         self.papers.get(work).map_or_else(|| self.references.text(work - self.papers.len()), |paper| &paper.text)
     }
 
-    /// Brings a reference into the processor's cache.
-    pub fn load(&self, work: usize) {
-        work.checked_sub(self.papers.len()).into_iter().for_each(|index| self.references.load(index));
+    /// Brings the references among some works into the processor's cache.
+    pub fn load(&self, works: impl Iterator<Item = usize>) {
+        self.references.load(works.filter_map(|work| work.checked_sub(self.papers.len())));
     }
 
     /// A reference is parsed anew each time.

@@ -121,7 +121,8 @@ impl Publications {
         // Memory is at its peak here, so all is freed as early as it can be.
         drop((nodes, std::mem::take(&mut self.cited_by), std::mem::take(&mut self.matching.weights)));
         let describe = |node: usize| {
-            load_ahead(node, kept.len(), |node| self.works.load(self.matching.publications[kept[node]].leading));
+            let leading = |&index: &usize| self.matching.publications[index].leading;
+            load_ahead(node, kept.len(), |batch| self.works.load(kept[batch].iter().map(leading)));
             (node as u32, self.description(kept[node]))
         };
         let descriptions = (0..kept.len()).into_par_iter().map(describe).collect();

@@ -47,36 +47,37 @@ pub fn join(forms: &Forms, weights: &[u32], identified: &Identified, groups: &mu
     let (families, earlier) =
         rayon::join(|| families(&roots, &pairs, identified), || Lists::new(forms.len(), pairs.iter().copied()));
     let family = |work: usize| turns[work].and(families[work]).map(u64::from);
-    let joins = map_blocks(forms.len(), 1, &family, &|work| candidates::load(forms, &turns, work), &|works, joins| {
-        works.sort_by_key(|&work| turns[work]);
-        // A settled work is known by its root.
-        let (mut publications, mut of_root) = (Vec::<Publication>::new(), FxHashMap::<u32, usize>::default());
-        for &work in &*works {
-            let (form, standing) = (forms.get(work), identified.standings[work]);
-            let mut fitting =
-                earlier.get(work).iter().filter_map(|&other| of_root.get(&roots[other as usize]).copied());
-            let chosen = match standing {
-                Standing::Settled => of_root.get(&roots[work]).copied(),
-                _ if first_turns[work].is_none() => fitting.next(),
-                _ => best_fit(&form, fitting.collect(), &publications),
-            };
-            // One paper may have garbled a reference. Where several agree, it is the DOI that is wrong.
-            if let (None, Standing::Doubted(meant), 1) = (chosen, standing, weights[work]) {
-                joins.push([work as u32, meant]);
-                continue;
+    let joins =
+        map_blocks(forms.len(), 1, &family, &|works| candidates::load(forms, &turns, works), &|works, joins| {
+            works.sort_by_key(|&work| turns[work]);
+            // A settled work is known by its root.
+            let (mut publications, mut of_root) = (Vec::<Publication>::new(), FxHashMap::<u32, usize>::default());
+            for &work in &*works {
+                let (form, standing) = (forms.get(work), identified.standings[work]);
+                let mut fitting =
+                    earlier.get(work).iter().filter_map(|&other| of_root.get(&roots[other as usize]).copied());
+                let chosen = match standing {
+                    Standing::Settled => of_root.get(&roots[work]).copied(),
+                    _ if first_turns[work].is_none() => fitting.next(),
+                    _ => best_fit(&form, fitting.collect(), &publications),
+                };
+                // One paper may have garbled a reference. Where several agree, it is the DOI that is wrong.
+                if let (None, Standing::Doubted(meant), 1) = (chosen, standing, weights[work]) {
+                    joins.push([work as u32, meant]);
+                    continue;
+                }
+                let index = chosen.unwrap_or(publications.len());
+                publications.extend(chosen.is_none().then(|| Publication {
+                    work,
+                    forms: Vec::new(),
+                    weight: 0,
+                    settled_forms: 0,
+                }));
+                publications[index].add(form, weights[work], standing == Standing::Settled);
+                of_root.insert(roots[work], index);
+                joins.extend(chosen.map(|index| [work as u32, publications[index].work as u32]));
             }
-            let index = chosen.unwrap_or(publications.len());
-            publications.extend(chosen.is_none().then(|| Publication {
-                work,
-                forms: Vec::new(),
-                weight: 0,
-                settled_forms: 0,
-            }));
-            publications[index].add(form, weights[work], standing == Standing::Settled);
-            of_root.insert(roots[work], index);
-            joins.extend(chosen.map(|index| [work as u32, publications[index].work as u32]));
-        }
-    });
+        });
     joins.into_iter().for_each(|[work, other]| _ = groups.join(work as usize, other as usize));
 }
 

@@ -9,7 +9,7 @@ use super::form::Form;
 use super::forms::Forms;
 use super::groups::Groups;
 use super::words::{Likeness, likeness};
-use crate::input::bibliography::ahead::load_ahead;
+use crate::input::bibliography::ahead::{load_ahead, touch};
 
 /// Of the records with one DOI, each is compared with so many others at most.
 const MOST_SHARERS: usize = 64;
@@ -83,9 +83,10 @@ pub fn join(forms: &Forms, weights: &[u32], groups: &mut Groups) -> Identified {
     }
     let record_roots = groups.roots(forms.records);
     let meaning = |doi: u32| {
-        load_ahead(doi as usize, forms.dois.len(), |doi| {
-            let load = |bearer| (forms.load(bearer), forms.dois.of(bearer).len(), weights[bearer]);
-            forms.dois.bearers(doi as u32).for_each(|bearer| _ = std::hint::black_box(load(bearer)));
+        load_ahead(doi as usize, forms.dois.len(), |batch| {
+            let bearers: Vec<usize> = batch.flat_map(|doi| forms.dois.bearers(doi as u32)).collect();
+            touch(bearers.iter().map(|&bearer| (forms.dois.of(bearer).len(), weights[bearer])));
+            forms.load(&bearers);
         });
         Meaning::new(doi, forms, weights, &record_roots)
     };
@@ -94,7 +95,9 @@ pub fn join(forms: &Forms, weights: &[u32], groups: &mut Groups) -> Identified {
     let mut standings = vec![Standing::Settled; forms.len()];
     let references = standings.par_iter_mut().enumerate().skip(forms.records);
     let joins = references.flat_map_iter(|(work, standing)| {
-        load_ahead(work, forms.len(), |work| forms.dois.of(work).first().map(|&doi| meanings[doi as usize].is_some()));
+        load_ahead(work, forms.len(), |batch| {
+            touch(batch.flat_map(|work| forms.dois.of(work)).map(|&doi| meanings[doi as usize].is_some()))
+        });
         let options = forms.dois.of(work).iter().filter_map(|&doi| meanings[doi as usize].as_ref());
         let mut options: Vec<&Meaning> = options.collect();
         options.sort_by_key(|meaning| Reverse(meaning.weight));

@@ -10,6 +10,7 @@ use super::form::Form;
 use super::forms::Forms;
 use super::lists::{distinct, map_blocks, meet_earlier};
 use super::words::words;
+use crate::input::bibliography::ahead::touch;
 
 /// What a work may still join.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -89,17 +90,17 @@ pub fn hash(parts: impl Hash) -> u64 {
     FxBuildHasher.hash_one(parts)
 }
 
-/// Brings what is compared of a work into the processor's cache.
-pub fn load(forms: &Forms, turns: &[Option<Turn>], work: usize) {
-    forms.load(work);
-    std::hint::black_box(turns[work]);
+/// Brings what is compared of some works into the processor's cache.
+pub fn load(forms: &Forms, turns: &[Option<Turn>], works: &[usize]) {
+    touch(works.iter().map(|&work| turns[work]));
+    forms.load(works);
 }
 
 /// The pairs of an open work and the first that says just the same.
 pub fn equals(forms: &Forms, turns: &[Option<Turn>]) -> Vec<[u32; 2]> {
     let key =
         |work: usize| turns[work].filter(|turn| turn.stage >= Stage::Open).map(|_| hash(forms.get(work).wording()));
-    map_blocks(forms.len(), 2, &key, &|work| load(forms, turns, work), &|works, pairs| {
+    map_blocks(forms.len(), 2, &key, &|works| load(forms, turns, works), &|works, pairs| {
         works.sort_by_key(|&work| turns[work]);
         let wording = forms.get(works[0]).wording();
         let equals = works[1..].iter().filter(|&&work| forms.get(work).wording() == wording);
@@ -111,7 +112,7 @@ pub fn equals(forms: &Forms, turns: &[Option<Turn>]) -> Vec<[u32; 2]> {
 pub fn fitting(forms: &Forms, turns: &[Option<Turn>]) -> Vec<[u32; 2]> {
     let by_key = |key: Key| {
         let key_of = |work: usize| turns[work].and_then(|_| key.of(&forms.get(work)));
-        map_blocks(forms.len(), 2, &key_of, &|work| load(forms, turns, work), &|works, pairs| {
+        map_blocks(forms.len(), 2, &key_of, &|works| load(forms, turns, works), &|works, pairs| {
             works.sort_by_key(|&work| turns[work]);
             let settled = works.partition_point(|&work| turns[work].is_some_and(|turn| turn.stage == Stage::Settled));
             if settled == works.len() {

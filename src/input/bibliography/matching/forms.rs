@@ -7,7 +7,7 @@ use xxhash_rust::xxh3::xxh3_64;
 use super::form::{Form, Layout};
 use super::lists::{Lists, map_blocks};
 use super::venues::{self, Mention, VenueKind};
-use crate::input::bibliography::ahead::load_ahead;
+use crate::input::bibliography::ahead::{load_ahead, touch, touch_texts};
 use crate::input::bibliography::arena::{Arena, Texts};
 use crate::input::bibliography::corpus::Works;
 
@@ -31,7 +31,7 @@ pub struct Identifiers {
 impl Forms {
     pub fn new(works: &Works) -> Self {
         let (arena, found) = Arena::new(works.len(), |index, text, [ids, dois]: &mut [Texts<u32>; 2]| {
-            load_ahead(index, works.len(), |index| works.load(index));
+            load_ahead(index, works.len(), |batch| works.load(batch));
             let work = works.get(index);
             work.ids.iter().for_each(|id| ids.push(id, index as u32));
             work.dois.iter().for_each(|doi| dois.push(doi, index as u32));
@@ -52,10 +52,10 @@ impl Forms {
         layout.read(text, self.venue_kinds[work])
     }
 
-    /// Brings a form into the processor's cache.
-    pub fn load(&self, work: usize) {
-        self.arena.load(work);
-        std::hint::black_box(self.venue_kinds[work]);
+    /// Brings the forms of some works into the processor's cache.
+    pub fn load(&self, works: &[usize]) {
+        touch(works.iter().map(|&work| self.venue_kinds[work]));
+        touch_texts(works.iter().map(|&work| self.arena.bytes(work)));
     }
 
     pub fn is_record(&self, work: usize) -> bool {
@@ -75,7 +75,8 @@ fn venue_kinds(arena: &Arena<(Layout, u32)>) -> Vec<VenueKind> {
         layout.read(text, VenueKind::Unknown)
     };
     let key = |work| Some(form(work).venue).filter(|venue| !venue.is_empty()).map(|venue| xxh3_64(venue.as_bytes()));
-    let judged = map_blocks(arena.len(), 1, &key, &|work| arena.load(work), &|works, judged| {
+    let load = |works: &[usize]| touch_texts(works.iter().map(|&work| arena.bytes(work)));
+    let judged = map_blocks(arena.len(), 1, &key, &load, &|works, judged| {
         let mention = |&work: &usize| {
             let Form { author, year, title, volume, page, .. } = form(work);
             let [has_title, has_volume, has_page] = [title, volume, page].map(|text| !text.is_empty());
@@ -116,6 +117,10 @@ impl Identifiers {
 
     pub fn name(&self, number: u32) -> &str {
         self.names.get(number as usize).0
+    }
+
+    pub fn load(&self, numbers: &[u32]) {
+        touch_texts(numbers.iter().map(|&number| self.names.bytes(number as usize)));
     }
 
     /// In rising order, so the records come first.

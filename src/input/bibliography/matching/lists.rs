@@ -45,12 +45,12 @@ pub fn distinct(mut pairs: Vec<[u32; 2]>) -> Vec<[u32; 2]> {
 type Visit<'a> = dyn Fn(&mut [usize], &mut Vec<[u32; 2]>) + Sync + 'a;
 
 /// Hands each block of works with one key to `visit`, on any thread, and gathers the pairs that it finds. A block has at
-/// least `smallest` works, in rising order. `load` reads ahead what `visit` needs of a work.
+/// least `smallest` works, in rising order. `load` reads ahead what `visit` needs of some works.
 pub fn map_blocks(
     works: usize,
     smallest: usize,
     key: &(dyn Fn(usize) -> Option<u64> + Sync),
-    load: &(dyn Fn(usize) + Sync),
+    load: &(dyn Fn(&[usize]) + Sync),
     visit: &Visit,
 ) -> Vec<[u32; 2]> {
     // Where it is known how many items come, they are written straight to their places.
@@ -61,7 +61,9 @@ pub fn map_blocks(
     keep_large_blocks(&mut keyed, smallest);
     let found = keyed.par_chunk_by(|a, b| a.0 == b.0).fold(Vec::new, |mut found, block| {
         let start = keyed.element_offset(&block[0]).expect("a block is a part of the list");
-        (start..start + block.len()).for_each(|at| load_ahead(at, keyed.len(), |at| load(keyed[at].1)));
+        for at in start..start + block.len() {
+            load_ahead(at, keyed.len(), |batch| load(&keyed[batch].iter().map(|&(_, work)| work).collect::<Vec<_>>()));
+        }
         let mut members: Vec<usize> = block.iter().map(|&(_, work)| work).collect();
         members.sort_unstable();
         visit(&mut members, &mut found);

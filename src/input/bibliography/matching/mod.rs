@@ -83,7 +83,10 @@ impl Matching {
         let named: Vec<usize> = order().take_while(is_named).map(|(.., leading)| leading as usize).collect();
         let members_with = |leading: usize| members.get(of_work[leading] as usize);
         let publication = |(at, &leading): (usize, &usize)| {
-            load_ahead(at, named.len(), |at| (naming.load(named[at]), members_with(named[at])[0]));
+            load_ahead(at, named.len(), |batch| {
+                let all = named[batch].iter().flat_map(|&leading| members_with(leading));
+                naming.load(&all.map(|&member| member as usize).collect::<Vec<_>>());
+            });
             naming.publication(members_with(leading), leading)
         };
         let publications = named.par_iter().enumerate().map(publication).collect();

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::by_identifier::{Identified, Standing};
 use super::forms::Forms;
+use crate::input::bibliography::ahead::touch;
 use crate::input::bibliography::corpus::Works;
 use crate::input::bibliography::identifiers::is_arxiv;
 use crate::input::bibliography::work::{Kind, Work};
@@ -44,12 +45,13 @@ impl Naming<'_> {
         if is_identified { Fate::Identified } else { Fate::Unidentified }
     }
 
-    /// Brings most of what names a work into the processor's cache.
-    pub fn load(&self, work: usize) {
-        self.works.load(work);
-        self.forms.load(work);
-        let doi = self.identified.dois_of(work, self.forms).next();
-        std::hint::black_box(doi.map(|(doi, _)| self.forms.dois.name(doi)));
+    /// Brings what names some works into the processor's cache.
+    pub fn load(&self, works: &[usize]) {
+        self.works.load(works.iter().copied());
+        self.forms.load(works);
+        let dois: Vec<u32> = works.iter().flat_map(|&work| self.forms.dois.of(work)).copied().collect();
+        touch(dois.iter().map(|&doi| self.identified.meanings[doi as usize].is_some()));
+        self.forms.dois.load(&dois);
     }
 
     /// Names may still repeat.

@@ -75,7 +75,7 @@ fn pairs(records: &[Work], forms: &Forms) -> Vec<[u32; 2]> {
     let by_author = |form: &Form| Some(hash((start(form.author?.surname, 4), form.year)));
     let by_key = |key: fn(&Form) -> Option<u64>| {
         let key = |record| key(&Some(forms.get(record)).filter(|form| !form.title.is_empty())?);
-        map_blocks(forms.records, 2, &key, &|record| forms.load(record), &|members, pairs| {
+        map_blocks(forms.records, 2, &key, &|records| forms.load(records), &|members, pairs| {
             let block: Vec<Form> = members.iter().map(|&record| forms.get(record)).collect();
             let place = |at: usize| (block[at].title, block[at].year, block[at].author);
             meet_earlier(block.len(), 0, place, |at, earlier| {
