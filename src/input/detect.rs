@@ -98,6 +98,12 @@ fn is_any_header(above: &[Row], header: &Header, below: &[Row], options: &Option
     }
 }
 
+/// A table of titles and keywords can be an edge list as well.
+fn is_meant_as_links(header: &Header, rows: &[Row], options: &Options) -> bool {
+    let has_flags_for_links = options.split_cells.is_some() || options.two_mode;
+    has_flags_for_links || options.network.is_none() && exports::table_columns::has_a_link_a_row(header, rows)
+}
+
 /// Lays out a table, and tells its format unless the options do.
 fn of_table(text: &Text, extension: &str, options: &Options) -> Result<(Format, Table)> {
     let chosen = options.format.or(options.ask_for_edges().then_some(Format::Edges));
@@ -115,8 +121,7 @@ fn of_table(text: &Text, extension: &str, options: &Options) -> Result<(Format, 
     let format = match (chosen, &table.header) {
         (Some(format), _) => format,
         (None, Some(header)) => match of_header(header) {
-            // A table of titles and keywords is an edge list as well, and these flags apply only to that.
-            Some(Format::Publications) if options.split_cells.is_some() || options.two_mode => Format::Edges,
+            Some(Format::Publications) if is_meant_as_links(header, &table.sample, options) => Format::Edges,
             format => format.unwrap_or(Format::Edges),
         },
         (None, None) if options.header => Format::Edges,

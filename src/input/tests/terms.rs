@@ -108,10 +108,11 @@ fn excluding_a_keyword_keeps_the_country_of_that_name() {
 }
 
 #[test]
-fn a_table_of_titles_and_keywords_is_an_edge_list_with_the_flags_for_one() {
+fn a_table_of_titles_and_keywords_can_be_an_edge_list() {
     let table = "title,keywords,year\nA,moss;fern,2001\nB,moss,2002\n";
     assert_links(table, "--split-cells ;", "A-fern A-moss B-moss");
     assert_refused(table, "", &["--network keywords", "--columns"]);
+    assert_links("title,keywords,year\nA,moss,2001\nA,fern,2001\nB,moss,2002\n", "", "A-fern A-moss B-moss");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use crate::input::bibliography::record::Field::*;
 use crate::input::bibliography::record::Schema;
 use crate::input::format::Format;
-use crate::input::table::Header;
+use crate::input::table::{Header, Row};
 
 /// Tags, and the names in the spreadsheet export. bibliometrix uses the tags too.
 pub const WOS: &Schema = &[
@@ -160,6 +160,16 @@ pub fn format_of(header: &Header) -> Option<Format> {
     } else {
         return None;
     })
+}
+
+/// Whether a list starts with a title and a single term in each row, and so is a table of links. With authors and a
+/// year or DOI it is rather an export.
+pub fn has_a_link_a_row(header: &Header, rows: &[Row]) -> bool {
+    let column = |wanted| LIST.iter().find(|&&(field, _)| field == wanted).and_then(|(_, names)| header.column(names));
+    let is_export = column(Authors).is_some() && column(Year).or(column(Doi)).is_some();
+    let term = [Authors, Keywords, Mesh].into_iter().filter_map(column).find(|&at| at < 2);
+    let is_single = |at| rows.iter().all(|row| !row.cell(at).contains(';'));
+    !is_export && column(Title).is_some_and(|at| at < 2) && term.is_some_and(is_single)
 }
 
 fn is_list(header: &Header) -> bool {
