@@ -162,7 +162,7 @@ fn the_status_tells_of_topics_operators_and_labelled_searches_also_after_a_kill(
     }
     assert!(sandbox.call("status a").contains(sandbox.status("a")["outlook"].as_str().unwrap()));
     sandbox.call("resume a --max-rounds 0");
-    assert!(sandbox.call("status a").contains(", agreement "));
+    assert!(sandbox.call("status a").contains("; agreement "));
 }
 
 #[test]
